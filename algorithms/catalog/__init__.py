@@ -1,0 +1,26 @@
+"""What each algorithm is called and takes. Only the standard library loads with this package."""
+
+from __future__ import annotations
+
+from ..base.errors import InputError
+from ..base.language import tr
+from . import analysis, choose, kriging, lattices, neighbours, radial, records, splines, triangles
+from .spec import Algorithm, Method
+
+ALGORITHMS: dict[str, Algorithm] = {
+    algorithm.id: algorithm
+    for module in (analysis, kriging, neighbours, triangles, radial, splines, lattices, choose, records)
+    for algorithm in module.ALGORITHMS
+}
+METHODS: dict[str, Method] = {name: entry.method for name, entry in ALGORITHMS.items() if entry.method}
+
+
+def find(name: str, methods_only: bool = False) -> Algorithm:
+    """The algorithm with this id, with or without "isofield:"."""
+    known = METHODS if methods_only else ALGORITHMS
+    key = str(name).strip().lower().removeprefix("isofield:")
+    if key not in known:
+        raise InputError(
+            tr("There is no method “{name}”. Choose one of: {known}.", name=name, known=", ".join(known))
+        )
+    return ALGORITHMS[key]

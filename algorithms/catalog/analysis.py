@@ -1,0 +1,5 @@
+"""Successive correction: Cressman, Barnes and Fast Barnes."""
+
+from .spec import Algorithm
+
+ALGORITHMS: tuple[Algorithm, ...] = ()

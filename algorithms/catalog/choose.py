@@ -1,0 +1,5 @@
+"""Algorithms that choose a method or a site."""
+
+from .spec import Algorithm
+
+ALGORITHMS: tuple[Algorithm, ...] = ()

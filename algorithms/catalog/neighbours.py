@@ -1,0 +1,5 @@
+"""Inverse distance and nearest neighbour."""
+
+from .spec import Algorithm
+
+ALGORITHMS: tuple[Algorithm, ...] = ()

@@ -1,0 +1,5 @@
+"""Radial basis functions."""
+
+from .spec import Algorithm
+
+ALGORITHMS: tuple[Algorithm, ...] = ()

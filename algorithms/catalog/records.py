@@ -1,0 +1,5 @@
+"""Checks and gap filling for station records."""
+
+from .spec import Algorithm
+
+ALGORITHMS: tuple[Algorithm, ...] = ()

@@ -1,0 +1,208 @@
+"""The parameters and results that every interpolation shares, and the entry that joins them to a method."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from . import reading
+from .spec import Algorithm, Group, Kind, Method, Parameter, Result, Space
+
+TARGET_CRS = Parameter(
+    "TARGET_CRS",
+    Kind.CRS,
+    "CRS of the map",
+    "Empty: the layer's if it is projected, else a projection that fits the stations.",
+    main=True,
+)
+CELL_SIZE = Parameter(
+    "CELL_SIZE",
+    Kind.NUMBER,
+    "Cell size",
+    "Cells are exactly this size. Empty: a round size that suits the extent and the stations.",
+    unit="map units",
+    positive=True,
+    main=True,
+)
+EXTENT = Parameter(
+    "EXTENT",
+    Kind.EXTENT,
+    "Extent",
+    "The grid starts at the north-west corner and grows east and south to whole cells. Empty: that of the "
+    "mask or the stations.",
+    main=True,
+)
+MATCH_RASTER = Parameter(
+    "MATCH_RASTER", Kind.RASTER, "Match a raster", "Take the CRS, extent and cells from this raster."
+)
+MASK = Parameter(
+    "MASK",
+    Kind.POLYGONS,
+    "Mask",
+    "Cells outside these polygons are NoData. Stations outside them still count.",
+    main=True,
+)
+MAX_DISTANCE = Parameter(
+    "MAX_DISTANCE",
+    Kind.NUMBER,
+    "Greatest distance from a station",
+    "Cells further than this from every station are NoData.",
+    unit="m",
+    positive=True,
+)
+COVARIATES = Parameter(
+    "COVARIATES",
+    Kind.RASTERS,
+    "Covariate rasters, such as a DEM",
+    "A trend on these is fitted, and added back cell by cell. Cells where one has no data are NoData.",
+    main=True,
+)
+LAPSE_RATE = Parameter(
+    "LAPSE_RATE",
+    Kind.NUMBER,
+    "Lapse rate",
+    "A fixed slope on the first covariate, such as -0.0065 °C a metre. Empty: fitted.",
+    unit="per unit of the first covariate",
+)
+TRANSFORM = Parameter(
+    "TRANSFORM",
+    Kind.CHOICE,
+    "Transform",
+    "log and sqrt suit skewed values; direction is for compass degrees. Results and scores stay in your "
+    "units. After log or sqrt, kriging maps the mean and other methods the median.",
+    default="none",
+    choices=("none", "log", "sqrt", "direction"),
+)
+MINIMUM = Parameter(
+    "MINIMUM",
+    Kind.NUMBER,
+    "Lowest possible value",
+    "Results below this are raised to it, in validation too: 0 for rain.",
+    unit="value units",
+)
+MAXIMUM = Parameter(
+    "MAXIMUM",
+    Kind.NUMBER,
+    "Highest possible value",
+    "Results above this are lowered to it, in validation too: 100 for humidity.",
+    unit="value units",
+)
+TUNING = Parameter(
+    "TUNING",
+    Kind.CHOICE,
+    "Tuning of a series",
+    "Choose empty parameters once for the series, or for each date. auto is once for the dates of a time "
+    "field, and apart for more value fields.",
+    default="auto",
+    choices=("auto", "series", "date"),
+)
+VALIDATION = Parameter(
+    "VALIDATION",
+    Kind.CHOICE,
+    "Validation",
+    "loo leaves out one station at a time, kfold random folds, and block whole regions. auto is loo where "
+    "that is cheap, else folds or a sample.",
+    default="auto",
+    choices=("auto", "loo", "kfold", "block", "none"),
+)
+FOLDS = Parameter(
+    "FOLDS", Kind.INTEGER, "Folds", "The number of folds or spatial blocks.", default=10, minimum=2
+)
+SEED = Parameter(
+    "SEED",
+    Kind.INTEGER,
+    "Random seed",
+    "The same seed gives the same folds and samples.",
+    default=0,
+    minimum=0,
+)
+PREDICT_AT = Parameter(
+    "PREDICT_AT",
+    Kind.TABLE,
+    "Predict at these points",
+    "Points or a table, read like the stations. With predictions and no map asked for, no raster is made.",
+)
+THREADS = Parameter(
+    "THREADS", Kind.INTEGER, "Threads", "Empty or 0: QGIS's setting, or every core.", minimum=0, maximum=1024
+)
+SCHEDULER = Parameter(
+    "SCHEDULER",
+    Kind.TEXT,
+    "Dask scheduler",
+    "The address of a trusted Dask cluster that renders the tiles, such as tcp://127.0.0.1:8786.",
+)
+OUTPUT = Parameter(
+    "OUTPUT",
+    Kind.RASTER_OUTPUT,
+    "Map",
+    "The GeoTIFF. Its cross-validation is written beside it, as NAME.cv.json and NAME.cv.csv.",
+    main=True,
+)
+OUTPUT_ERROR = Parameter(
+    "OUTPUT_ERROR", Kind.RASTER_OUTPUT, "Standard error", "A GeoTIFF of the standard error of each cell."
+)
+RESIDUALS = Parameter(
+    "RESIDUALS",
+    Kind.TABLE_OUTPUT,
+    "Residuals",
+    "The stations, with observed and cross-validated values and their difference.",
+)
+PREDICTIONS = Parameter(
+    "PREDICTIONS",
+    Kind.TABLE_OUTPUT,
+    "Predictions",
+    "The points to predict at, in order, with predicted and, where the method has one, std_error.",
+)
+REPORT = Parameter(
+    "REPORT", Kind.FILE_OUTPUT, "Report", "One self-contained HTML page on the run.", choices=("html", "htm")
+)
+INPUT_RASTER = Parameter(
+    "INPUT_RASTER",
+    Kind.RASTER,
+    "Or a raster",
+    "A raster whose cell centres are the lattice, in place of points.",
+    main=True,
+)
+
+SIDECAR = Result("SIDECAR", Kind.FILE_OUTPUT, "Sidecar")
+SCORES = (
+    Result("RMSE", Kind.NUMBER, "Root mean square error"),
+    Result("MAE", Kind.NUMBER, "Mean absolute error"),
+    Result("BIAS", Kind.NUMBER, "Bias"),
+    Result("R2", Kind.NUMBER, "R²"),
+)
+
+# What wraps any method, and so is also taken by `isofield.fit`.
+WRAPPING = (LAPSE_RATE, TRANSFORM, MINIMUM, MAXIMUM)
+
+
+def interpolation(
+    id: str,
+    title: str,
+    group: Group,
+    method: Method,
+    *,
+    summary: str,
+    use: str,
+    formula: str,
+    references: tuple[str, ...],
+    tags: tuple[str, ...] = (),
+) -> Algorithm:
+    """The algorithm that makes maps with `method`."""
+    source: tuple[Parameter, ...] = (reading.INPUT, reading.FIELD)
+    if method.space is Space.LATTICE:
+        source = (replace(reading.INPUT, required=False), reading.FIELD, INPUT_RASTER)
+    parameters = (
+        *source,
+        *method.parameters,
+        *(TARGET_CRS, CELL_SIZE, EXTENT, MASK, COVARIATES, reading.COVARIATE_FIELDS),
+        *(*WRAPPING, MATCH_RASTER, MAX_DISTANCE),
+        *(*reading.TABLE, *reading.TIME, TUNING),
+        *(VALIDATION, FOLDS, SEED, PREDICT_AT, THREADS, SCHEDULER),
+        # Every method takes OUTPUT_ERROR, so that one without errors can say so instead of ignoring it.
+        *(OUTPUT, OUTPUT_ERROR, RESIDUALS, PREDICTIONS, REPORT),
+    )
+    tags = (*tags, "interpolate", "isoline", "isohyet", "isotherm", "grid", "surface")
+    results = (SIDECAR, *SCORES)
+    return Algorithm(
+        id, title, group, summary, use, parameters, results, "run:make_map", formula, references, tags, method
+    )

@@ -1,0 +1,5 @@
+"""Least-squares splines and polynomials."""
+
+from .spec import Algorithm
+
+ALGORITHMS: tuple[Algorithm, ...] = ()

@@ -1,0 +1,5 @@
+"""Methods on the Delaunay triangulation."""
+
+from .spec import Algorithm
+
+ALGORITHMS: tuple[Algorithm, ...] = ()

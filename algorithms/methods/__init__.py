@@ -1,0 +1,1 @@
+"""The interpolation methods, one to a file or folder."""

@@ -1,0 +1,47 @@
+"""A whole grid, or many sites, in memory and on all threads."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..base.grid import subgrid, windows
+from ..base.samples import Estimate, Sites, Tile
+from ..numerics.parallel import chunks, parallel_map
+from .surface import Surface
+
+TILE_SIZE = 512
+_SITES_PER_CHUNK = 32768
+
+
+def render_tiled(surface: Surface, whole: Tile, std_error: bool = False, size: int = TILE_SIZE) -> Estimate:
+    """`surface.render`, tile by tile."""
+    arrays: dict[str, np.ndarray] = {}
+
+    def paint(window: tuple[slice, slice]) -> None:
+        layers = (None if layer is None else layer[window] for layer in (whole.covariates, whole.background))
+        estimate = surface.render(Tile(subgrid(whole.grid, *window), *layers), std_error)
+        for name, part in (("values", estimate.values), ("std_error", estimate.std_error)):
+            if part is not None:
+                arrays.setdefault(name, np.empty(whole.grid.shape, part.dtype))[window] = part
+
+    parallel_map(paint, windows(whole.grid, size))
+    return Estimate(arrays["values"], arrays.get("std_error"))
+
+
+def predict_chunked(surface: Surface, sites: Sites, std_error: bool = False) -> Estimate:
+    """`surface.predict`, and NaN at sites that have no position."""
+    placed = np.flatnonzero(np.isfinite(sites.points).all(axis=1))
+    if len(placed) == 0:
+        nothing = np.full(len(sites), np.nan)
+        return Estimate(nothing, nothing.copy() if std_error and surface.has_std_error else None)
+
+    def spread(part: np.ndarray) -> np.ndarray:
+        full = np.full(len(sites), False if part.dtype == bool else np.nan)
+        full[placed] = part
+        return full
+
+    pieces = parallel_map(
+        lambda rows: surface.predict(sites.take(placed[rows]), std_error),
+        chunks(len(placed), _SITES_PER_CHUNK),
+    )
+    return Estimate.join(pieces).map(spread)

@@ -1,0 +1,1 @@
+"""Numerical parts that methods share. Nothing here knows of a method."""

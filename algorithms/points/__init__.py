@@ -1,0 +1,1 @@
+"""From raw rows to clean, projected samples, with an account of every row."""

@@ -1,0 +1,1 @@
+"""From a surface to a GeoTIFF: grid, mask, covariates and tiles."""

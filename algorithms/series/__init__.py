@@ -1,0 +1,1 @@
+"""Station checks and gap filling."""

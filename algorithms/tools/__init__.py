@@ -1,0 +1,1 @@
+"""Pipelines of the algorithms that make no map."""
