@@ -1,0 +1,1 @@
+"""Successive correction: Cressman, Barnes and Fast Barnes."""
