@@ -20,7 +20,6 @@ _LN2 = math.log(2)
 _LN2_HIGH, _LN2_LOW = 0.6931471803691238, 1.9082149292705877e-10
 # Adding 1.5 · 2⁵² rounds to a whole number, and leaves that number in the low bits.
 _ROUNDER = 1.5 * 2.0**52
-_ROUNDER_BITS = 0x4338000000000000
 _ROOT_HALF_BITS = 0x3FE6A09E667F3BCD
 
 
@@ -34,8 +33,8 @@ def _reinterpreter(source: Any, target: Any) -> Any:
     return intrinsic(reinterpret)
 
 
-_bits_of = _reinterpreter(types.float64, types.int64)
-_float_of = _reinterpreter(types.int64, types.float64)
+bits_of = _reinterpreter(types.float64, types.int64)
+float_of = _reinterpreter(types.int64, types.float64)
 
 
 @intrinsic
@@ -55,14 +54,14 @@ def fast_exp(x: float) -> float:
     """eˣ = 2ⁿ · eʳ with |r| ≤ ½ ln 2. It is 0 below −708, and stops growing at 709."""
     clamped = 709.0 if x > 709.0 else x
     shifted = _fma(clamped, 1 / _LN2, _ROUNDER)
-    n = _fma(shifted, 1.0, -_ROUNDER)
+    n = np.float64(np.int32(bits_of(shifted)))
     r = _fma(n, -_LN2_LOW, _fma(n, -_LN2_HIGH, clamped))
     r2 = r * r
     even = _fma(r2, _fma(r2, _fma(r2, 1 / 479001600, 1 / 3628800), 1 / 40320), 1 / 720)
     odd = _fma(r2, _fma(r2, _fma(r2, 1 / 39916800, 1 / 362880), 1 / 5040), 1 / 120)
     even = _fma(r2, _fma(r2, _fma(r2, even, 1 / 24), 1 / 2), 1.0)
     odd = _fma(r2, _fma(r2, odd, 1 / 6), 1.0)
-    result = _fma(r, odd, even) * _float_of((_bits_of(shifted) + 1023) << 52)
+    result = _fma(r, odd, even) * float_of((bits_of(shifted) + 1023) << 52)
     return 0.0 if x < -708.0 else result
 
 
@@ -72,10 +71,10 @@ def fast_log(x: float) -> float:
 
     At 0 it is about −709 and not −∞, so that x · ln x is 0 there.
     """
-    bits = _bits_of(x)
+    bits = bits_of(x)
     biased = np.int64(np.uint64(bits + ((1023 << 52) - _ROOT_HALF_BITS)) >> np.uint64(52))
-    m = _float_of(bits - ((biased - 1023) << 52))
-    n = _fma(_float_of(biased + _ROUNDER_BITS), 1.0, -_ROUNDER - 1023)
+    m = float_of(bits - ((biased - 1023) << 52))
+    n = np.float64(np.int32(biased - 1023))
     s = (m - 1) / (m + 1)
     s2 = s * s
     s4 = s2 * s2

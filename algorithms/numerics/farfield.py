@@ -1,0 +1,168 @@
+"""Σ wₖ φ(|x − xₖ|) at many places: near points exactly, and the rest from Chebyshev nodes.
+
+total = RadialSum(points, weights, tabulate(lambda r: np.exp(-r)), scale=model_range)
+total.on_grid(tile.grid, tolerance=5e-5 * np.ptp(values))[0]
+total.at(sites.points, tolerance=1e-9 * np.ptp(values))[0]
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..base.grid import Grid, subgrid, windows
+from ..base.monitor import checkpoint
+from .jit import jit
+from .kdtree import in_space
+from .parallel import chunks, parallel_map
+from .quadtree import BATCH, LEAF, OPERATORS, descend
+from .radial import add_terms
+
+# A point is far from a box beyond this many half-diagonals from its centre, unless the tolerance says more.
+_GRID_SEPARATION = 2.1
+_PLACES_SEPARATION = 3.6
+# Each level of boxes errs by a fraction of its last coefficients, and a handful of levels add up.
+_LEVEL_SHARE = 0.25
+_PAIRS_PER_CHUNK = 1 << 26
+# Below either of these, boxes cost scattered places more than they save.
+_FEWEST_PLACES, _FEWEST_POINTS = 4096, 150
+# A grid over more points than this is done in parts, so that Cancel is answered.
+_MOST_POINTS_AT_ONCE = 30_000
+
+
+class RadialSum:
+    """Σ weights[k, c] φ(r) for each column c, where `table` is `radial.tabulate(φ)`. Picklable.
+
+    `points` is (n, 2) or (n, 3), and `weights` (n,) or (n, columns). r is the distance over `scale`; with a
+    2 × 2 `stretch`, for geometric anisotropy in a plane, it is |stretch · (x − xₖ)| / scale.
+    Say `corner` if φ has one at r = 1, as the spherical and bounded linear models do.
+    With `relative`, a tolerance is a share of the first column's sum, all of whose terms must be positive.
+    """
+
+    def __init__(
+        self,
+        points: np.ndarray,
+        weights: np.ndarray,
+        table: np.ndarray,
+        *,
+        scale: float = 1.0,
+        stretch: np.ndarray | None = None,
+        corner: bool = False,
+        relative: bool = False,
+    ) -> None:
+        # A rotation changes no length, so the triangle of a QR factorisation is all that counts.
+        triangle = np.eye(2) if stretch is None else np.linalg.qr(stretch)[1]
+        columns = np.array(weights, dtype=np.float64, order="C").reshape(len(points), -1)
+        self._terms = table, triangle[[0, 0, 1], [0, 1, 1]] / scale, in_space(points), columns
+        self._flags = bool(relative), bool(corner)
+        self._count, self._columns = columns.shape
+
+    def exact(self, places: np.ndarray) -> np.ndarray:
+        """(columns, places) sums, term by term."""
+
+        def part(rows: slice) -> np.ndarray:
+            out = np.empty((self._columns, rows.stop - rows.start))
+            _sum_each(*self._terms, in_space(places[rows]), out)
+            return out
+
+        return np.hstack(parallel_map(part, chunks(len(places), 1 + _PAIRS_PER_CHUNK // self._count)))
+
+    def at(self, places: np.ndarray, tolerance: float) -> np.ndarray:
+        """(columns, places) sums within `tolerance`, which can be as tight as 1e-9 of the sums' range."""
+        if places.shape[1] == 3 or len(places) < _FEWEST_PLACES or self._count < _FEWEST_POINTS:
+            return self.exact(places)
+        x, y = places.T
+        width, height = np.ptp(x), np.ptp(y)
+        side = max(width, height)
+        if side == 0:
+            return self.exact(places)
+        leaves_across = min(np.sqrt(side / max(min(width, height), side / 256) * len(x) / BATCH), 256)
+        depth = round(np.log2(leaves_across))
+        across, down = (
+            np.minimum((offset * (2**depth / side)).astype(np.int64), 2**depth - 1)
+            for offset in (x - x.min(), y.max() - y)
+        )
+        leaf = _spread_bits(depth)[across] + 2 * _spread_bits(depth)[down]
+        order = np.argsort(leaf.astype(np.uint16), kind="stable")
+        counts = np.bincount(leaf, minlength=4**depth)
+        out = np.empty((self._columns, len(x)))
+        out[:, order] = self._descend(
+            (x.min(), y.max(), side),
+            counts > 0,
+            np.append(0, np.cumsum(counts)),
+            x[order],
+            y[order],
+            tolerance,
+        )
+        return out
+
+    def on_grid(self, grid: Grid, tolerance: float) -> np.ndarray:
+        """(columns, height, width) sums at the cells' centres, within `tolerance`."""
+        checkpoint()
+        depth = ((max(grid.shape) - 1) // LEAF).bit_length()
+        if depth > 6 or (depth and self._crowds(grid)):
+            out = np.empty((self._columns, *grid.shape))
+            for rows, columns in windows(grid, LEAF << (depth - 1)):
+                out[:, rows, columns] = self.on_grid(subgrid(grid, rows, columns), tolerance)
+            return out
+        across, down = (_spread_bits(depth)[: -(-cells // LEAF)] for cells in (grid.width, grid.height))
+        occupied = np.zeros(4**depth, bool)
+        occupied[across + 2 * down[:, None]] = True
+        square = grid.west, grid.north, grid.cell_size * (LEAF << depth)
+        sums = self._descend(square, occupied, np.empty(0, np.int64), grid.x, grid.y, tolerance)
+        return sums.reshape(-1, *grid.shape)
+
+    def _crowds(self, grid: Grid) -> bool:
+        if self._count <= _MOST_POINTS_AT_ONCE:
+            return False
+        x, y, _ = self._terms[2].T
+        inside = (x > grid.west) & (x < grid.east) & (y > grid.south) & (y < grid.north)
+        return bool(inside.sum() > _MOST_POINTS_AT_ONCE)
+
+    def _descend(
+        self,
+        square: tuple,
+        leaves: np.ndarray,
+        starts: np.ndarray,
+        x: np.ndarray,
+        y: np.ndarray,
+        tolerance: float,
+    ) -> np.ndarray:
+        occupied = np.zeros(2 * len(leaves), bool)
+        while len(leaves):
+            occupied[len(leaves) : 2 * len(leaves)] = leaves
+            leaves = leaves[: len(leaves) // 4 * 4].reshape(-1, 4).any(axis=1)
+        relative, corner = self._flags
+        separation = _PLACES_SEPARATION if len(starts) else _GRID_SEPARATION
+        control = float(tolerance) * _LEVEL_SHARE, relative, separation, corner
+        out = np.empty((self._columns, len(x) if len(starts) else len(x) * len(y)))
+        descend(self._terms, control, OPERATORS, np.array(square), occupied, starts, x, y, out)
+        return out
+
+
+def _spread_bits(depth: int) -> np.ndarray:
+    """0 to 2^depth − 1 with a zero between their bits: a leaf's number is one of these plus twice another."""
+    numbers, bits = np.arange(1 << depth, dtype=np.int64), np.arange(depth, dtype=np.int64)
+    return ((numbers[:, None] >> bits & 1) << 2 * bits).sum(axis=1)
+
+
+@jit
+def _sum_each(
+    table: np.ndarray,
+    metric: np.ndarray,
+    points: np.ndarray,
+    weights: np.ndarray,
+    places: np.ndarray,
+    out: np.ndarray,
+) -> None:
+    rows, batch = np.arange(len(points)), np.empty((3, BATCH))
+    sums, scratch = np.empty((len(out), BATCH)), np.empty(BATCH)
+    for start in range(0, len(places), BATCH):
+        count = min(BATCH, len(places) - start)
+        for i in range(count):
+            for axis in range(3):
+                batch[axis, i] = places[start + i, axis]
+        sums.fill(0.0)
+        add_terms(table, metric, points, weights, rows, batch, count, sums, scratch)
+        for column in range(len(out)):
+            for i in range(count):
+                out[column, start + i] = sums[column, i]

@@ -1,0 +1,79 @@
+"""Any function of distance, as a table that kernels read, so that one compiled loop serves them all.
+
+Each octave of r² has 16 pieces of degree 7, found from the bits of r². For the usual kernels and variogram
+models that is as exact as their own round-off, and no slower than a logarithm.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .fastmath import bits_of, float_of
+from .jit import jit
+
+_OCTAVES = 96  # on either side of r = 1
+_PIECE_BITS = 4
+_PIECES = 1 << _PIECE_BITS
+_SHIFT = 52 - _PIECE_BITS
+_FIRST = ((1023 - _OCTAVES) << _PIECE_BITS) - 1
+_LAST_ROW = 2 * _OCTAVES * _PIECES
+
+
+def tabulate(function: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+    """The table of a NumPy function φ(r), for r from 4e-15 to 3e14. Below that it gives φ(0).
+
+    φ must be smooth, except at 0 and at r = 1, where it may have a corner, as the spherical model does.
+    """
+    nodes = np.cos(np.pi * (np.arange(8) + 0.5) / 8)
+    mantissas = 1 + (np.arange(_PIECES)[:, None] + 0.5 + nodes / 2) / _PIECES
+    squares = 2.0 ** np.arange(-_OCTAVES, _OCTAVES)[:, None, None] * mantissas
+    with np.errstate(all="ignore"):
+        values = function(np.sqrt(np.append(0.0, squares)))
+        pieces = values[1:].reshape(-1, 8)
+        terms = np.linalg.solve(np.vander(nodes, increasing=True), (pieces - pieces[:, :1]).T).T
+        terms[:, 0] += pieces[:, 0]
+        table = np.zeros((_LAST_ROW + 1, 8))
+        table[0, 0], table[1:] = values[0], terms * (2.0 * _PIECES) ** np.arange(8)
+    return table
+
+
+@jit(inline=True)
+def look_up(table: np.ndarray, square: float) -> float:
+    """φ(r), given r²."""
+    bits = bits_of(square)
+    row = np.uint64(min(max((bits >> _SHIFT) - _FIRST, 0), _LAST_ROW))
+    t = float_of(bits & ((1 << _SHIFT) - 1) | (1023 << 52)) - (1 + 0.5 / _PIECES)
+    high = table[row, 4] + t * (table[row, 5] + t * (table[row, 6] + t * table[row, 7]))
+    return table[row, 0] + t * (table[row, 1] + t * (table[row, 2] + t * (table[row, 3] + t * high)))
+
+
+@jit(fast=True)
+def add_terms(
+    table: np.ndarray,
+    metric: np.ndarray,
+    points: np.ndarray,
+    weights: np.ndarray,
+    rows: np.ndarray,
+    places: np.ndarray,
+    count: int,
+    sums: np.ndarray,
+    scratch: np.ndarray,
+) -> None:
+    """sums[c, i] += Σ weights[k, c] φ(r) over k in `rows`, for the first `count` of the (3, ·) `places`.
+
+    With `metric` = (a, b, c), r² = (a Δx + b Δy)² + c² (Δy² + Δz²). `points` is (n, 3).
+    """
+    a, b, c2 = metric[0], metric[1], metric[2] ** 2
+    for row in rows:
+        x, y, z = points[row, 0], points[row, 1], points[row, 2]
+        for i in range(count):
+            dx, dy, dz = places[0, i] - x, places[1, i] - y, places[2, i] - z
+            scratch[i] = (a * dx + b * dy) ** 2 + c2 * (dy * dy + dz * dz)
+        for i in range(count):
+            scratch[i] = look_up(table, scratch[i])
+        for column in range(weights.shape[1]):
+            weight = weights[row, column]
+            for i in range(count):
+                sums[column, i] += weight * scratch[i]
