@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +26,20 @@ class Summary:
     details: Mapping[str, Any] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+
+    def adding(
+        self,
+        details: Mapping[str, Any] | None = None,
+        warnings: Sequence[str] = (),
+        notes: Sequence[str] = (),
+    ) -> Summary:
+        """The summary with more to tell."""
+        return replace(
+            self,
+            details={**self.details, **(details or {})},
+            warnings=(*self.warnings, *warnings),
+            notes=(*self.notes, *notes),
+        )
 
 
 class Split(NamedTuple):

@@ -1,0 +1,1 @@
+"""The steps of making a map, between reading tables and writing rasters."""

@@ -1,0 +1,46 @@
+"""MINIMUM and MAXIMUM: bounds on results, in validation too."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...base.errors import InputError
+from ...base.language import tr
+from ...base.samples import Estimate, Samples
+from ..surface import Surface
+from .wrapper import Fitter, Where, Wrapper
+
+
+@dataclass(frozen=True, eq=False)
+class Bounded(Wrapper):
+    low: float
+    high: float
+
+    def rewrap(self, samples: Samples, fit_inner: Fitter) -> Surface:
+        return fit_bounded(samples, fit_inner, self.low, self.high)
+
+    def outward(self, estimate: Estimate, where: Where) -> Estimate:
+        outside = (estimate.values < self.low) | (estimate.values > self.high)
+        return replace(estimate, values=np.clip(estimate.values, self.low, self.high), clipped=outside)
+
+
+def fit_bounded(samples: Samples, fit_inner: Fitter, low: float | None, high: float | None) -> Surface:
+    low, high = -np.inf if low is None else low, np.inf if high is None else high
+    if low >= high:
+        raise InputError(tr("MINIMUM ({low:g}) must be below MAXIMUM ({high:g}).", low=low, high=high))
+    inner = fit_inner(samples)
+    if inner.quantity == "probability":
+        unused = tr("MINIMUM and MAXIMUM are not used: a probability lies between 0 and 1.")
+        return replace(inner, summary=inner.summary.adding(notes=[unused]))
+    summary = inner.summary
+    outside = np.count_nonzero((samples.values < low) | (samples.values > high))
+    if outside:
+        doubt = tr(
+            "{count} readings lie outside MINIMUM and MAXIMUM. They are used as they are: correct them, or "
+            "list them in MISSING_VALUES.",
+            count=outside,
+        )
+        summary = summary.adding(warnings=[doubt])
+    return Bounded(samples, summary, inner, low, high)

@@ -1,0 +1,84 @@
+"""TRANSFORM=log or sqrt: interpolate the transformed values, and return to the user's units.
+
+A surface that knows its variance deficit d = Var Y − Var Y* gives the mean: exp(Y* + d/2), or Y*² + d.
+Any other gives the plain inverse, which is a median.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...base.errors import InputError
+from ...base.language import tr
+from ...base.samples import Estimate, Samples
+from ..surface import Surface
+from .wrapper import Fitter, SameWhere, Where, Wrapper
+
+
+@dataclass(frozen=True, eq=False)
+class Transformed(Wrapper):
+    name: str
+
+    def rewrap(self, samples: Samples, fit_inner: Fitter) -> Surface:
+        return fit_transformed(samples, fit_inner, self.name)
+
+    def inward(self, where: SameWhere) -> SameWhere:
+        return (
+            where
+            if where.background is None
+            else replace(where, background=_forward(where.background, self.name))
+        )
+
+    def outward(self, estimate: Estimate, where: Where) -> Estimate:
+        level = estimate.values.astype(np.float64)
+        deficit = 0.0 if estimate.variance_deficit is None else estimate.variance_deficit
+        variance = None if estimate.std_error is None else np.square(estimate.std_error, dtype=np.float64)
+        if self.name == "log":
+            with np.errstate(over="ignore", invalid="ignore"):
+                values = np.exp(level + deficit / 2)
+                return Estimate(values, None if variance is None else values * np.sqrt(np.expm1(variance)))
+        square = np.maximum(level, 0) ** 2
+        error = None if variance is None else np.sqrt(4 * square * variance + 2 * variance**2)
+        return Estimate(np.maximum(square + deficit, 0), error)
+
+    @property
+    def needs_std_error(self) -> bool:
+        return self.inner.unbiased
+
+
+def fit_transformed(samples: Samples, fit_inner: Fitter, name: str) -> Surface:
+    background = None if samples.background is None else _forward(samples.background, name)
+    if background is not None and np.isnan(background).any():
+        raise InputError(
+            tr("The background has values that TRANSFORM={name} can't take. Use none.", name=name)
+        )
+    inner = fit_inner(replace(samples, values=transformed(samples.values, name), background=background))
+    details = {"transform": name, "statistic": "mean" if inner.unbiased else "median"}
+    return Transformed(samples, inner.summary.adding(details=details), inner, name)
+
+
+def transformed(values: np.ndarray, name: str) -> np.ndarray:
+    """The log or sqrt of readings, or a refusal that points to what would work."""
+    negative, zero = np.count_nonzero(values < 0), np.count_nonzero(values == 0)
+    if negative:
+        raise InputError(
+            tr(
+                "TRANSFORM={name} can't take negative values, and there are {count}. Use none, or list them in "
+                "MISSING_VALUES if they are codes.",
+                name=name,
+                count=negative,
+            )
+        )
+    if zero and name == "log":
+        raise InputError(
+            tr("TRANSFORM=log can't take zeros, and there are {count}. Use sqrt, which can.", count=zero)
+        )
+    return _forward(values, name)
+
+
+def _forward(values: np.ndarray, name: str) -> np.ndarray:
+    if name == "log":
+        return np.log(np.where(values > 0, values, np.nan))
+    return np.sqrt(np.where(values >= 0, values, np.nan))
