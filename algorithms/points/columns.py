@@ -1,0 +1,105 @@
+"""Finds a table's columns by the names that people give them."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Sequence
+
+from ..base.errors import InputError
+from ..base.language import tr
+from ..base.sources import Table
+from .cells import listed
+
+# Usual names, the likeliest first, as `bare_name` leaves them.
+LONGITUDES = ("lon", "longitude", "longitud", "long", "lng", "longitudes", "lons", "decimallongitude")
+LATITUDES = ("lat", "latitude", "latitud", "latitudes", "lats", "decimallatitude")
+EASTINGS = ("x", "easting", "eastings", "east", "este", "est", "utme", "abscisa")
+NORTHINGS = ("y", "northing", "northings", "north", "norte", "nord", "utmn", "ordenada")
+GEOMETRIES = ("wkt", "geometry", "geom", "thegeom", "wktgeom", "geometria", "geometrie")
+STATION_IDS = (
+    *("stationid", "idstation", "stationcode", "codestation", "idestacion", "codigoestacion", "codestacion"),
+    *("station", "estacion", "stid", "stn", "staid", "siteid", "site", "indicativo", "numposte", "poste"),
+    *("stationname", "nombreestacion", "gauge", "sensor", "sensorid", "wmo", "icao"),
+)
+# These often name something other than a station.
+LOOSE_IDS = ("id", "code", "codigo", "cod", "name", "nombre", "nom")
+TIMES = (
+    *("time", "datetime", "timestamp", "date", "fechahora", "fecha", "dateheure", "month", "mes", "mois"),
+    *("day", "dia", "jour", "year", "ano", "anio", "annee"),
+)
+
+_UNIT = re.compile(r"\(.*?\)|\[.*?\]")
+_QUALIFIERS = frozenset(
+    "coord coords coordinate coordenada coordonnee point pos utm wgs84 wgs 84 dd dms deg degrees dec decimal "
+    "grados degres m de la".split()
+)
+
+
+def simple_name(name: str) -> str:
+    """The name without case, accents, spaces or punctuation."""
+    return "".join(_words(name))
+
+
+def bare_name(name: str) -> str:
+    """The simple name without units and qualifiers: "Coord. X (m)" is "x"."""
+    words = _words(re.sub(r"(?i)^(?:coord|utm)(?=[xy]$)|(?<=^[xy])(?:coord|utm)$", "", _UNIT.sub(" ", name)))
+    if words in (["utm", "e"], ["utm", "n"]):
+        return "".join(words)
+    return "".join(word for word in words if word not in _QUALIFIERS)
+
+
+def _words(name: str) -> list[str]:
+    letters = unicodedata.normalize("NFKD", name.replace("º", "")).casefold()
+    return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+
+
+def matching_names(names: Collection[str], wanted: str) -> list[str]:
+    """The names that answer to `wanted`, by the strictest comparison that finds any."""
+    if wanted in names:
+        return [wanted]
+    folded, simple = wanted.strip().casefold(), simple_name(wanted)
+    return (
+        [name for name in names if name.strip().casefold() == folded]
+        or [name for name in names if simple and simple_name(name) == simple]
+        or [name for name in names if simple and simple_name(_UNIT.sub("", name)) == simple]
+    )
+
+
+def find_column(table: Table, name: str) -> str | None:
+    """The one column that answers to `name`, whatever its case, accents, spaces and unit."""
+    found = matching_names(table.columns, name)
+    return found[0] if len(found) == 1 else None
+
+
+def require_column(table: Table, name: str, parameter: str) -> str:
+    """The column that the user named in `parameter`."""
+    found = matching_names(table.columns, name)
+    if len(found) == 1:
+        return found[0]
+    if found:
+        raise InputError(
+            tr(
+                "{parameter} is “{name}”, which could be any of these fields of {table}: {fields}. "
+                "Give the exact name.",
+                parameter=parameter,
+                name=name,
+                table=table.name,
+                fields=listed(found),
+            )
+        )
+    raise InputError(
+        tr(
+            "{parameter} is “{name}”, but {table} has no such field. Its fields are: {fields}.",
+            parameter=parameter,
+            name=name,
+            table=table.name,
+            fields=listed(table.columns, 40),
+        )
+    )
+
+
+def usual_columns(names: Iterable[str], usual: Sequence[str]) -> list[str]:
+    """Those of `names` that are among the `usual` ones, the likeliest first."""
+    bare = {name: bare_name(name) for name in names}
+    return sorted((name for name in bare if bare[name] in usual), key=lambda name: usual.index(bare[name]))

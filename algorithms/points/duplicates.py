@@ -1,0 +1,114 @@
+"""Readings that share a place, merged so that the order of the rows changes nothing, to the last bit."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..base.errors import InputError
+from ..base.language import tr
+from .cells import listed
+
+
+@dataclass(frozen=True, eq=False)
+class Groups:
+    """Entries gathered by key, in the order of the keys."""
+
+    order: np.ndarray  # the entries, group after group
+    starts: np.ndarray  # where each group begins in `order`
+
+    @staticmethod
+    def of(keys: np.ndarray) -> Groups:
+        order = np.argsort(keys)
+        ranked = keys[order]
+        return Groups(order, np.flatnonzero(np.append(len(keys) > 0, ranked[1:] != ranked[:-1])))
+
+    @property
+    def sizes(self) -> np.ndarray:
+        return np.diff(self.starts, append=len(self.order))
+
+    def least(self, values: np.ndarray) -> np.ndarray:
+        return np.minimum.reduceat(values[self.order], self.starts)
+
+    def members(self, group: int) -> np.ndarray:
+        return np.sort(self.order[self.starts[group] :][: self.sizes[group]])
+
+    def merge(self, values: np.ndarray, how: str = "mean", circular: bool = False) -> np.ndarray:
+        """One value, or row of values, for each group. NaN is passed over. `circular` values are degrees."""
+        if values.ndim == 2:
+            return np.column_stack([self.merge(column, how) for column in values.T])
+        merged = values[self.order[self.starts]]
+        sizes = self.sizes
+        if (shared := sizes > 1).any():
+            members = values[self.order[np.repeat(shared, sizes)]]
+            merged[shared] = _reduce(members, sizes[shared], how, circular)
+        return merged
+
+
+def _reduce(values: np.ndarray, sizes: np.ndarray, how: str, circular: bool) -> np.ndarray:
+    group, starts = np.repeat(np.arange(len(sizes)), sizes), np.cumsum(sizes) - sizes
+    values = values[np.lexsort((values, group))]
+    counts = np.maximum(np.add.reduceat(~np.isnan(values), starts, dtype=np.int64), 1)
+    low, high = values[starts], values[starts + counts - 1]
+    if how in ("minimum", "maximum"):
+        return low if how == "minimum" else high
+    if circular:
+        turns = np.radians(values)
+        centre = np.degrees(np.arctan2(*(np.add.reduceat(part(turns), starts) for part in (np.sin, np.cos))))
+        if how == "median":
+            centre += _reduce((values - centre[group] + 180) % 360 - 180, sizes, how, False)
+        return np.where(low == high, low, np.round(centre, 10) % 360)
+    if how == "median":
+        return (values[starts + (counts - 1) // 2] + values[starts + counts // 2]) / 2
+    # Summing the excess over the least keeps equal readings exactly as they are.
+    return low + np.add.reduceat(np.nan_to_num(values - low[group]), starts) / counts
+
+
+def distinct_places(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each point's index among the places, sorted by x and then y, and the first point of each place."""
+    columns, place = np.unique(x, return_inverse=True)
+    count = len(columns)
+    if count < len(x):
+        rows, row = np.unique(y, return_inverse=True)
+        keys, place = np.unique(place.astype(np.int64) * len(rows) + row, return_inverse=True)
+        count = len(keys)
+    first = np.full(count, len(x))
+    np.minimum.at(first, place, np.arange(len(x)))
+    return place, first
+
+
+def one_longitude(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    """The longitudes, with the least standing for all that name one place: 180 and -180, or any at a pole."""
+    at_pole = np.abs(y) == 90
+    if not len(x) or (np.ptp(x) < 360 - 1e-9 and not at_pole.any()):
+        return x
+    place, _ = distinct_places(np.where(at_pole, 0, np.round(x % 360, 9) % 360), y)
+    return Groups.of(place).least(x)[place]
+
+
+def refuse_duplicates(groups: Groups, row_numbers: np.ndarray) -> None:
+    """Refuse if any group has several entries."""
+    if (shared := np.flatnonzero(groups.sizes > 1)).size:
+        raise InputError(
+            tr(
+                "Rows {rows} are at one place, and DUPLICATES is refuse. Places with repeated readings: {count}. "
+                "Remove the repeats, or set DUPLICATES to mean, median, minimum or maximum.",
+                rows=listed(row_numbers[groups.members(shared[0])]),
+                count=len(shared),
+            )
+        )
+
+
+def merge_duplicates(
+    x: np.ndarray, y: np.ndarray, values: np.ndarray, how: str | None = "mean", circular: bool = False
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, Groups]:
+    """x, y and values with one entry to a place, sorted by x and then y. All must be finite.
+
+    `groups.merge(array)`, on the last result, averages covariates or weights in the same way.
+    """
+    place, first = distinct_places(x, y)
+    groups = Groups.of(place)
+    if how == "refuse":
+        refuse_duplicates(groups, np.arange(1, len(x) + 1))
+    return x[first] + 0.0, y[first] + 0.0, groups.merge(values + 0.0, how or "mean", circular), groups

@@ -1,0 +1,76 @@
+"""Finds the row of names among a table's first rows, below any title."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from ..base.errors import InputError
+from ..base.language import tr
+from .cells import as_text, means_missing, unguarded
+from .columns import EASTINGS, GEOMETRIES, LATITUDES, LONGITUDES, NORTHINGS, STATION_IDS, TIMES, bare_name
+
+MAX_ROWS = 50_000_000
+# How far down the names are looked for.
+HEAD_ROWS = 300
+_USUAL = frozenset(LONGITUDES + LATITUDES + EASTINGS + NORTHINGS + GEOMETRIES + STATION_IDS + TIMES)
+_DATA = re.compile(r"[+\-−]?[.,]?\d[\d\s.,:/+\-TZeE°º'\"]*[NSEWO]?")
+
+
+def require_row_limit(count: int, name: str) -> None:
+    if count > MAX_ROWS:
+        raise InputError(
+            tr(
+                "{table} has more than {limit:,} rows or readings, which is the limit. Split it by area or by "
+                "period, or thin it.",
+                table=name,
+                limit=MAX_ROWS,
+            )
+        )
+
+
+def looks_like_data(text: str) -> bool:
+    """Whether the text is a number, a date or an angle rather than a name."""
+    return _DATA.fullmatch(text) is not None
+
+
+def find_header(rows: Sequence[Sequence[Any]]) -> int | None:
+    """The index of the row of names, or None where the table starts with its numbers.
+
+    It lies above the first row that is as wide as most and mainly data. Among the wide rows there, which may
+    hold a title or units, it has the most usual names, and then the most cells.
+    """
+    texts = [[text for text in map(as_text, row) if text] for row in rows[:HEAD_ROWS]]
+    widths = Counter(len(row) for row in texts if any(map(looks_like_data, row)))
+    width = max(widths, key=lambda size: widths[size] * size * size, default=max(map(len, texts), default=0))
+    best, best_score = None, (-1, 0)
+    for index, row in enumerate(texts):
+        if not row or (len(row) < width and len(row) < 2) or (2 * len(row) <= width and best is None):
+            continue
+        data = sum(map(looks_like_data, row))
+        usual = sum(bare_name(text) in _USUAL for text in row[:50])
+        if data and len(row) >= width and best is not None and not (usual and len(row) > best_score[1]):
+            break
+        if data and not usual and all(looks_like_data(text) or means_missing(text) for text in row):
+            if len(row) >= width:
+                break
+            continue
+        score = (usual if len(row) >= width else 0, len(row))
+        if score > best_score and (best is None or not data or usual):
+            best, best_score = index, score
+    return best
+
+
+def column_names(cells: Sequence[Any]) -> list[str]:
+    """Distinct names from a row of cells. A blank one is field_N, as in QGIS, and a repeat ends in _2."""
+    names: dict[str, None] = {}
+    for position, cell in enumerate(cells, 1):
+        stem = unguarded(" ".join(as_text(cell).replace("\ufeff", "").split())) or f"field_{position}"
+        name, repeat = stem, 1
+        while name in names:
+            repeat += 1
+            name = f"{stem}_{repeat}"
+        names[name] = None
+    return list(names)

@@ -1,0 +1,170 @@
+"""Tables from data frames, vector files and spreadsheets."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..base.errors import InputError
+from ..base.language import tr
+from ..base.monitor import warn
+from ..base.sources import Table
+from .cells import as_text, listed
+from .header import HEAD_ROWS, column_names, find_header, require_row_limit
+
+SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
+
+
+def from_frame(frame: pd.DataFrame, name: str, path: str | None = None) -> Table:
+    """A DataFrame's or GeoDataFrame's rows, numbered from 1. A named or dated index is a column."""
+    require_row_limit(len(frame), name)
+    if isinstance(frame.index, pd.DatetimeIndex) and frame.index.name is None:
+        frame = frame.rename_axis("time")
+    if all(label is not None and label not in frame.columns for label in frame.index.names):
+        frame = frame.reset_index()
+    geometry = getattr(frame, "geometry", None) if hasattr(type(frame), "crs") else None
+    columns = {
+        label: _plain_array(frame.iloc[:, index])
+        for index, label in enumerate(column_names(list(frame.columns)))
+        if geometry is None or frame.dtypes.iloc[index].name != "geometry"
+    }
+    table = Table(name, columns, np.arange(1, len(frame) + 1), path=path)
+    if geometry is None:
+        return table
+    crs = geometry.crs
+    return with_geometry(replace(table, crs=crs.to_wkt() if crs else None), geometry.to_numpy())
+
+
+def _plain_array(series: pd.Series) -> np.ndarray:
+    if isinstance(series.dtype, np.dtype) and series.dtype.kind in "biuf":
+        return series.to_numpy()
+    if series.dtype.kind == "f":
+        return series.to_numpy(dtype=np.float64, na_value=np.nan)
+    # Dates and ids repeat, so each distinct one becomes an object once.
+    if series.dtype.kind == "M":
+        codes, moments = pd.factorize(series)
+        return np.append(moments.to_pydatetime(), None)[codes]
+    return np.where(series.isna(), None, series.to_numpy(dtype=object))  # type: ignore[call-overload]
+
+
+def with_geometry(table: Table, geometries: np.ndarray) -> Table:
+    """The table with these shapely points as its positions, and a row for each part of a multipoint."""
+    import shapely
+
+    kinds = shapely.GeometryType
+    present = ~(shapely.is_missing(geometries) | shapely.is_empty(geometries))
+    parts, rows = geometries[present], np.flatnonzero(present)
+    while np.isin(shapely.get_type_id(parts), (kinds.MULTIPOINT, kinds.GEOMETRYCOLLECTION)).any():
+        parts, owner = shapely.get_parts(parts, return_index=True)
+        rows = rows[owner]
+    if (wrong := shapely.get_type_id(parts) != kinds.POINT).any():
+        raise InputError(
+            tr(
+                "{table} must hold points, but row {row} is a {kind}. Make points first, for example with "
+                "Centroids or Extract vertices.",
+                table=table.name,
+                row=table.row_numbers[rows[wrong][0]],
+                kind=parts[wrong][0].geom_type,
+            )
+        )
+    xyz, owner = shapely.get_coordinates(parts, include_z=True, return_index=True)
+    rows = rows[owner]
+    placeless = np.flatnonzero(np.bincount(rows, minlength=len(geometries)) == 0)
+    rows = np.concatenate([rows, placeless])
+    order = np.argsort(rows, kind="stable")
+    xyz = np.concatenate([xyz, np.full((len(placeless), 3), np.nan)])
+    return replace(take_rows(table, rows[order]), xyz=xyz[order])
+
+
+def take_rows(table: Table, rows: np.ndarray) -> Table:
+    return replace(
+        table,
+        columns={name: column[rows] for name, column in table.columns.items()},
+        row_numbers=table.row_numbers[rows],
+        xyz=None if table.xyz is None else table.xyz[rows],
+    )
+
+
+def read_layer(path: str, settings: dict[str, str]) -> Table:
+    """A layer or sheet through GDAL. `settings` are those after the bars in a QGIS source."""
+    import geopandas
+
+    name = os.path.basename(path.rstrip("/\\"))
+    is_sheet = path.lower().endswith(SPREADSHEETS)
+    layer: Any = settings.get("layername")
+    extra: dict[str, Any] = {"where": settings["subset"]} if settings.get("subset") else {}
+    if is_sheet and not extra:
+        extra = {"HEADERS": "DISABLE", "FIELD_TYPES": "STRING"}
+    try:
+        layer = _choose_layer(path, name, layer, settings.get("layerid"), is_sheet)
+        frame = geopandas.read_file(path, layer=layer, **extra)
+    except InputError:
+        raise
+    except (RuntimeError, ValueError, OSError) as error:
+        raise InputError(
+            tr("{table} can't be read as a layer or table: {cause}", table=name, cause=error)
+        ) from None
+    table = from_frame(frame, name, path if os.path.exists(path) else None)
+    return below_header(table, named=False) if "HEADERS" in extra else table
+
+
+def _choose_layer(path: str, name: str, wanted: str | None, number: str | None, is_sheet: bool) -> Any:
+    """The layer asked for; else the first with points, with a warning if there was a choice."""
+    try:
+        import pyogrio
+    except ImportError:  # geopandas before 1.0 may read with fiona
+        return wanted or int(number or 0)
+    kinds = dict(pyogrio.list_layers(path).tolist())
+    names = list(kinds)
+    if wanted is None and number is None and names:
+        likely = [layer for layer in names if "Point" in (kinds[layer] or "")] or names
+        if is_sheet and len(names) > 1:
+            likely = [layer for layer in names if len(pyogrio.read_info(path, layer)["fields"]) > 1] or names
+        if len(likely) > 1:
+            warn(
+                tr(
+                    "{table} holds several layers or sheets ({layers}), and {layer} was read. For another, add "
+                    "|layername=NAME to the path.",
+                    table=name,
+                    layers=listed(likely),
+                    layer=likely[0],
+                )
+            )
+        wanted = likely[0]
+    elif wanted is None and number in map(str, range(len(names))):
+        wanted = names[int(number or 0)]
+    for layer in sorted(names, key=lambda layer: layer != wanted):
+        if layer.casefold() == (wanted or "").casefold():
+            require_row_limit(pyogrio.read_info(path, layer)["features"], name)
+            return layer
+    raise InputError(
+        tr(
+            "{table} has no layer or sheet “{layer}”. It has: {layers}.",
+            table=name,
+            layer=wanted or number or "",
+            layers=listed(names, 20),
+        )
+    )
+
+
+def below_header(table: Table, named: bool) -> Table:
+    """The table under its true row of names, without blank rows. `named` if its own names may be that row."""
+    columns = list(table.columns.values())
+    rows = [list(row) for row in zip(*(column[:HEAD_ROWS] for column in columns))]
+    own = ["" if is_invented(name) else name for name in table.columns]
+    header = find_header([own, *rows] if named else [[], *rows])
+    if named and not header:
+        return table
+    names = column_names(rows[header - 1] if header else [""] * len(columns))
+    filled = np.array([any(map(as_text, row)) for row in zip(*columns)], dtype=bool)
+    filled[: header or 0] = False
+    return take_rows(replace(table, columns=dict(zip(names, columns))), np.flatnonzero(filled))
+
+
+def is_invented(name: str) -> bool:
+    """Whether GDAL, QGIS or pandas made the name up for a column that had none."""
+    return name.rstrip("0123456789") in ("Field", "field_", "Unnamed: ") and name[-1].isdigit()

@@ -1,0 +1,125 @@
+"""Which cells hold no reading: blanks, codes such as -9999, and other text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..base.errors import InputError
+from ..base.language import tr
+from ..base.monitor import note, warn
+from ..base.sources import Table
+from ..catalog.spec import Options
+from .cells import as_text, distinct, listed
+from .numerals import numeric_fields, read_numbers, read_numeral
+
+DEFAULT_CODES = (-999.0, -999.9, -9999.0, -99999.0)
+# These are sometimes true readings, so they stay, with a warning.
+_SUSPECT_CODES = (-99.0, -99.9, -99.99, -999.99, -9999.9, -32768.0, 999.0, 999.9, 9999.0, 9999.9, 99999.0)
+
+
+def read_values(table: Table, name: str, options: Options) -> tuple[np.ndarray, np.ndarray]:
+    """A column's readings, NaN where it has none, and where it holds text that is no missing marker."""
+    return read_block(table, [name], options)
+
+
+def read_block(table: Table, names: Sequence[str], options: Options) -> tuple[np.ndarray, np.ndarray]:
+    """`read_values` of several columns of one variable, end to end."""
+    _, words = _given_codes(options)
+    parts = [read_numbers(table, name, options.get("DECIMAL")) for name in names]
+    for name, (_, unread) in zip(names, parts):
+        if words and unread.any():
+            index, cells = distinct(table.columns[name][unread])
+            unread[unread] = np.array([as_text(cell).casefold() not in words for cell in cells])[index]
+    values, unread = (np.concatenate(arrays) for arrays in zip(*parts))
+    return without_codes(values, listed(names, 3), options), unread
+
+
+def without_codes(values: np.ndarray, name: str, options: Options) -> np.ndarray:
+    """The values with NaN for the codes of MISSING_VALUES."""
+    codes, _ = _given_codes(options)
+    if codes is None:
+        codes = _outlying(values, DEFAULT_CODES)
+        if codes:
+            note(
+                tr(
+                    "In {field}, these are taken as codes for no reading: {codes}.",
+                    field=name,
+                    codes=_shown(codes),
+                )
+            )
+        if suspects := _outlying(values, _SUSPECT_CODES):
+            warn(
+                tr(
+                    "{field} holds {codes}, far from its other values. If that means no reading, give it in "
+                    "MISSING_VALUES.",
+                    field=name,
+                    codes=_shown(suspects),
+                )
+            )
+    return np.where(_is_code(values, codes), np.nan, values + 0.0)
+
+
+def no_numbers(table: Table, names: Sequence[str], parameter: str) -> InputError:
+    """The refusal of fields that hold text and no number."""
+    return InputError(
+        tr(
+            "The field {field} of {table} holds no numbers. For {parameter}, choose among the numeric fields: "
+            "{fields}.",
+            field=listed(names),
+            table=table.name,
+            parameter=parameter,
+            fields=listed(numeric_fields(table), 40),
+        )
+    )
+
+
+def _shown(codes: Sequence[float]) -> str:
+    return ", ".join(f"{code:g}" for code in codes)
+
+
+def _given_codes(options: Options) -> tuple[list[float] | None, set[str]]:
+    """The numbers and the words in MISSING_VALUES. None for the numbers leaves them to the default."""
+    given = options.get("MISSING_VALUES")
+    text = " ".join(map(str, given)) if isinstance(given, (list, tuple)) else as_text(given)
+    if not text:
+        return None, set()
+    # A comma between digits is a decimal one, unless the numbers can't be read so.
+    items = [item for item in re.split(r"[;\s]+|(?<!\d),|,(?!\d)", text) if item]
+    items = [part for item in items for part in (item.split(",") if _is_list(item) else [item])]
+    numerals = {item: read_numeral(item) for item in items}
+    words = {item.casefold() for item, numeral in numerals.items() if numeral is None}
+    numbers = [numeral.value for numeral in numerals.values() if numeral]
+    return numbers if numbers or "none" in words else None, words
+
+
+def _is_list(item: str) -> bool:
+    return "," in item and re.fullmatch(r"[+-]?\d+,\d\d?", item) is None
+
+
+def _is_code(values: np.ndarray, codes: Sequence[float]) -> np.ndarray:
+    # A float32 field holds -999.9 only roughly.
+    with np.errstate(over="ignore"):
+        return np.isin(values, [*codes, *np.array(codes, dtype=np.float32)])
+
+
+def _outlying(values: np.ndarray, codes: Sequence[float]) -> list[float]:
+    """Those of the codes that occur, and lie far outside the values that are no code of any kind."""
+    coded = _is_code(values, DEFAULT_CODES + _SUSPECT_CODES)
+    found = [code for code in codes if _is_code(values[coded], [code]).any()]
+    others = values[~coded & ~np.isnan(values)] if found else values[:0]
+    if not len(others):
+        return [code for code in found if code in DEFAULT_CODES]
+    low, middle, high = np.percentile(others, [0, 50, 100])
+    # Each side is judged by its own spread: -999 is a code among heights from 0 to 4000.
+    return [
+        code
+        for code in found
+        if code < low - _reach(low, middle, code) or code > high + _reach(high, middle, code)
+    ]
+
+
+def _reach(end: float, middle: float, code: float) -> float:
+    return max(min(abs(end - middle), abs(code) / 2), abs(code) / 10)

@@ -1,0 +1,161 @@
+"""Numbers as people write them: decimal commas, thousands marks, and words for "no reading"."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from ..base.errors import InputError
+from ..base.language import tr
+from ..base.monitor import checkpoint, note
+from ..base.sources import Table
+from .cells import distinct, means_missing
+
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+_OTHER_MARK = {".": ",", ",": "."}
+_SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_PLAIN = re.compile(r"[+-]?(?:\d+([.,])?\d*|([.,])\d+)(?:[eE][+-]?\d+)?")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])(?:\d{2,3}\1)*\d{3}(?:(?!\1)[.,]\d*)?")
+# 1,234 and 1.234: either a little more than one, or more than a thousand.
+_TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_SAMPLE = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class SeparatedTable(Table):
+    """A table from a text file, which remembers the decimal mark of the columns that are now numbers."""
+
+    decimal_mark: str | None = None
+
+
+@dataclass(frozen=True)
+class Numeral:
+    """A number's text, read with its mark as the decimal one where it could be either."""
+
+    value: float
+    # The decimal mark that the text shows or implies, or "".
+    mark: str = ""
+    two_ways: bool = False
+
+
+def read_numeral(text: str) -> Numeral | None:
+    """What the text says as a number, or None."""
+    text = text.translate(_SIGNS).strip().lstrip("'")
+    if plain := _PLAIN.fullmatch(text):
+        mark = plain[1] or plain[2] or ""
+        return Numeral(float(text.replace(",", ".")), mark, bool(_TWO_WAYS.fullmatch(text)))
+    if grouped := _GROUPED.fullmatch(text):
+        digits = text.replace(grouped[1], "")
+        mark = _OTHER_MARK.get(grouped[1]) or next((mark for mark in ".," if mark in digits), "")
+        return Numeral(float(digits.replace(",", ".")), mark)
+    return None
+
+
+def settled_marks(cells: Iterable[Any]) -> set[str]:
+    """The decimal marks that these cells use beyond doubt."""
+    numerals = (read_numeral(cell) for cell in cells if isinstance(cell, str))
+    return {numeral.mark for numeral in numerals if numeral and numeral.mark and not numeral.two_ways}
+
+
+def read_numbers(table: Table, name: str, decimal: str | None = None) -> tuple[np.ndarray, np.ndarray]:
+    """A column's finite numbers, NaN elsewhere, and where it holds something other than a number or a blank.
+
+    `decimal` is the DECIMAL option, or "either" for a column that can have no thousands.
+    """
+    column = table.columns[name]
+    if column.dtype.kind in "biuf":
+        values = column.astype(np.float64)
+        unread = np.isinf(values)
+    else:
+        codes, cells = distinct(column)
+        values, unread, doubtful = _read_cells(cells)
+        for mark, indices in doubtful.items():
+            if indices and not _is_decimal(mark, table, name, cells, cells[indices[0]], decimal):
+                values[indices] = np.round(values[indices] * 1000)
+        values, unread = np.append(values, np.nan)[codes], np.append(unread | np.isinf(values), False)[codes]
+    values[unread] = np.nan
+    return values, unread
+
+
+def numeric_fields(table: Table) -> list[str]:
+    """The columns with numbers in their first rows."""
+    return [
+        name
+        for name, column in table.columns.items()
+        if np.isfinite(column if column.dtype.kind in "iuf" else _read_cells(column[:_SAMPLE])[0]).any()
+    ]
+
+
+def _read_cells(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray, dict[str, list[int]]]:
+    """The values, the cells that are other text, and by mark the cells that could be read in two ways."""
+    values, unread = np.full(len(cells), np.nan), np.zeros(len(cells), dtype=bool)
+    doubtful: dict[str, list[int]] = {".": [], ",": []}
+    for index, cell in enumerate(cells):
+        if index % 50_000 == 0:
+            checkpoint()
+        if not isinstance(cell, str):
+            if isinstance(cell, (int, float, Decimal, np.number)):
+                values[index] = float(cell)
+            else:
+                unread[index] = cell is not None
+        elif (value := _plain_value(cell)) is not None:
+            values[index] = value
+        elif numeral := read_numeral(cell):
+            values[index] = numeral.value
+            if numeral.two_ways:
+                doubtful[numeral.mark].append(index)
+        else:
+            unread[index] = not means_missing(cell)
+    return values, unread, doubtful
+
+
+def _plain_value(text: str) -> float | None:
+    """The quick way for the commonest texts. It passes over any that may have three decimals."""
+    text = text.strip()
+    if text[-4:-3] in (".", ",") or "_" in text:
+        return None
+    try:
+        value = float(text.replace(",", "."))
+    except ValueError:
+        return None
+    return value if math.isfinite(value) else None
+
+
+def _is_decimal(
+    mark: str, table: Table, name: str, cells: np.ndarray, example: str, decimal: str | None
+) -> bool:
+    """Whether `mark` is the decimal one in numbers such as `example`, by the option, column or table."""
+    if decimal == "either":
+        return True
+    if decimal in DECIMAL_MARKS:
+        return DECIMAL_MARKS[decimal] == mark
+    if any(mark in settled_marks([cell]) for cell in cells):
+        return True
+    other = _OTHER_MARK[mark]
+    in_table = {getattr(table, "decimal_mark", None)}.union(
+        *(settled_marks(column[:_SAMPLE]) for column in table.columns.values() if column.dtype == object)
+    )
+    texts = [cell.strip() for cell in cells if isinstance(cell, str)]
+    if other not in in_table and (mark == "." or mark in in_table):
+        return True
+    # Thousands marks show themselves in 1,234,567 and 1,234.5, or in 850 beside 1,234.
+    shown = any(mark in text and other in settled_marks([text]) for text in texts)
+    implied = other in in_table and any(re.fullmatch(r"-?[1-9]\d\d([.,]\d\d?)?", text) for text in texts)
+    if shown or (implied and mark not in in_table):
+        note(tr("In {field}, “{text}” is read as having a thousands mark.", field=name, text=example.strip()))
+        return False
+    raise InputError(
+        tr(
+            "“{text}” in field {field}, row {row}, is ambiguous: its mark may be a decimal one or may separate "
+            "thousands. Set DECIMAL to point or comma.",
+            text=example.strip(),
+            field=name,
+            row=table.row_numbers[np.argmax(table.columns[name] == example)],
+        )
+    )

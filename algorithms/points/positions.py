@@ -1,0 +1,171 @@
+"""Where a table's rows are: its geometry, or its coordinate columns and their CRS."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..base.errors import InputError
+from ..base.language import tr
+from ..base.monitor import inform
+from ..base.sources import Table
+from ..catalog.spec import Options
+from .angles import read_angle
+from .cells import as_text, listed
+from .columns import (
+    EASTINGS,
+    LATITUDES,
+    LONGITUDES,
+    NORTHINGS,
+    bare_name,
+    find_column,
+    require_column,
+    usual_columns,
+)
+from .missing import read_values
+from .numerals import read_numbers
+from .readings import Positions
+from .tables import open_table
+
+LON_LAT = "EPSG:4326"
+# Codes that stand for "position unknown" where they can't be degrees.
+_NO_DEGREES = (-999.0, -999.9, -999.99, -9999.0, -99999.0, 999.0, 999.9, 9999.0)
+
+
+def read_positions(source: Any, options: Options) -> Positions:
+    """Every row of a table such as PREDICT_AT. The stations' options apply where this table fits them."""
+    table = open_table(source, decimal=options.get("DECIMAL"))
+    named = [find_column(table, options.get(name) or "") for name in ("X_FIELD", "Y_FIELD")]
+    fields = named if all(named) and table.xyz is None else [None, None]
+    x, y, crs = locate(table, fields, options, overriding=False)
+    wanted = options.get("COVARIATE_FIELDS") or ()
+    columns = [find_column(table, name) for name in wanted]
+    covariates = None
+    if any(columns):
+        blank = np.full(len(x), np.nan)
+        covariates = np.column_stack(
+            [read_values(table, name, options)[0] if name else blank for name in columns]
+        )
+    return Positions(table, x, y, crs, covariates)
+
+
+def locate(
+    table: Table, fields: Sequence[str | None], options: Options, overriding: bool = True
+) -> tuple[np.ndarray, np.ndarray, str | None]:
+    """x, y and CRS of the rows. SOURCE_CRS is `overriding` the table's own, or else only a last resort."""
+    given = options.get("SOURCE_CRS")
+    crs = (given if overriding else None) or table.crs
+    if table.xyz is not None and not any(fields) and np.isfinite(table.xyz[:, 0]).any():
+        return (*_both_or_neither(table.xyz[:, 0], table.xyz[:, 1]), crs or given)
+    names = _coordinate_columns(table, fields, crs if overriding else None)
+    (x, x_angles), (y, y_angles) = (
+        _read_coordinate(table, name, axis, options) for name, axis in zip(names, "xy")
+    )
+    degree_names = all(bare_name(name) in LONGITUDES + LATITUDES for name in names)
+    if (degree_names or x_angles or y_angles) and not (given and overriding):
+        beyond = _beyond_degrees(x, y)
+        if not beyond.any():
+            # A layer's CRS is that of its geometry, which says nothing of its lon and lat fields.
+            crs = crs if crs and is_geographic(crs) else LON_LAT
+        elif not (crs or given):
+            raise _not_degrees(table, names, beyond)
+    crs = crs or given
+    if crs and (np.isin(x, _NO_DEGREES) | np.isin(y, _NO_DEGREES)).any() and is_geographic(crs):
+        x[np.isin(x, _NO_DEGREES) | np.isin(y, _NO_DEGREES)] = np.nan
+    return (*_both_or_neither(x, y), crs)
+
+
+def is_geographic(crs: str | None) -> bool:
+    """Whether the CRS counts in degrees."""
+    if crs is None or crs == LON_LAT:
+        return crs is not None
+    from pyproj import CRS
+    from pyproj.exceptions import CRSError
+
+    try:
+        return CRS.from_user_input(crs).is_geographic
+    except CRSError:
+        raise InputError(
+            tr("“{crs}” is not a known CRS. Give SOURCE_CRS as a code such as EPSG:4326.", crs=crs[:200])
+        ) from None
+
+
+def _both_or_neither(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    placed = np.isfinite(x) & np.isfinite(y)
+    # Adding 0 turns -0.0 into 0.0.
+    return np.where(placed, x + 0.0, np.nan), np.where(placed, y + 0.0, np.nan)
+
+
+def _beyond_degrees(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return ((np.abs(x) > 360) | (np.abs(y) > 90)) & ~np.isin(x, _NO_DEGREES) & ~np.isin(y, _NO_DEGREES)
+
+
+def _coordinate_columns(table: Table, fields: Sequence[str | None], crs: str | None) -> list[str]:
+    given = [name and require_column(table, name, id) for name, id in zip(fields, ("X_FIELD", "Y_FIELD"))]
+    families = [(LONGITUDES, LATITUDES), (EASTINGS, NORTHINGS), (("e",), ("n",))]
+    pairs = []
+    for family in families:
+        usual = [usual_columns(table.columns, names) for names in family]
+        pair = [name or next(iter(found), "") for name, found in zip(given, usual)]
+        if all(pair) and pair not in pairs:
+            pairs.append(pair)
+    if not pairs:
+        raise InputError(
+            tr(
+                "{table} has no points, and no coordinate fields with usual names. Choose X_FIELD and Y_FIELD "
+                "among its fields ({fields}), or give the positions in STATIONS.",
+                table=table.name,
+                fields=listed(table.columns, 40),
+            )
+        )
+    if any(given):
+        # One named field takes its partner from its own family.
+        pairs.sort(key=lambda pair: len({bare_name(name) in LONGITUDES + LATITUDES for name in pair}))
+    elif len(pairs) > 1 and crs and not is_geographic(crs):
+        pairs = pairs[1:] if bare_name(pairs[0][0]) in LONGITUDES else pairs
+    x, y = pairs[0]
+    if x == y:
+        raise InputError(tr("X_FIELD and Y_FIELD are both “{field}”. Choose two fields.", field=x))
+    if not all(given):
+        inform(tr("Positions in {table} are read from {x} and {y}.", table=table.name, x=x, y=y))
+    return [x, y]
+
+
+def _read_coordinate(table: Table, name: str, axis: str, options: Options) -> tuple[np.ndarray, bool]:
+    """The column's numbers, and whether any was written as an angle."""
+    column, decimal = table.columns[name], options.get("DECIMAL")
+    if column.dtype == object and bare_name(name) in LONGITUDES + LATITUDES and not options.get("SOURCE_CRS"):
+        # Degrees have no thousands, so 40,125 is in no doubt.
+        decimal = "either"
+    values, unread = read_numbers(table, name, decimal)
+    angles = {text: read_angle(text) for text in set(map(as_text, column[unread]))}
+    for text, (_, named_axis) in angles.items():
+        if named_axis not in ("", axis):
+            raise InputError(
+                tr(
+                    "The field {field} holds “{text}”, which belongs to the other axis. Swap X_FIELD and Y_FIELD.",
+                    field=name,
+                    text=text,
+                )
+            )
+    values[unread] = [angles[as_text(cell)][0] for cell in column[unread]]
+    return values, bool((np.abs(values[unread]) <= 360).any())
+
+
+def _not_degrees(table: Table, names: list[str], beyond: np.ndarray) -> InputError:
+    first = np.argmax(beyond)
+    return InputError(
+        tr(
+            "The fields {x} and {y} of {table} should be longitude and latitude, but these are not degrees: "
+            "{x_text} and {y_text} (rows {rows}). If they are projected, give SOURCE_CRS. If they are swapped, "
+            "set X_FIELD and Y_FIELD. Otherwise correct those rows.",
+            x=names[0],
+            y=names[1],
+            table=table.name,
+            x_text=as_text(table.columns[names[0]][first]),
+            y_text=as_text(table.columns[names[1]][first]),
+            rows=listed(table.row_numbers[beyond]),
+        )
+    )
