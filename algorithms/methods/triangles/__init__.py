@@ -1,0 +1,1 @@
+"""Methods on the Delaunay triangulation, and the triangulation that they share."""

@@ -1,0 +1,42 @@
+"""Linear interpolation in each Delaunay triangle."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...base.samples import Samples
+from ...catalog.spec import Options
+from ...numerics.jit import jit
+from ..surface import Surface
+from .location import OUTSIDE, barycentric
+from .mesh import Mesh
+from .surface import TriangleSurface
+
+
+def fit(samples: Samples, options: Options) -> Surface:
+    return LinearSurface.through(samples)
+
+
+class LinearSurface(TriangleSurface):
+    @staticmethod
+    def evaluate(mesh: Mesh, nodes: np.ndarray, sites: np.ndarray, triangles: np.ndarray) -> np.ndarray:
+        return _planes(mesh.points, mesh.corners, nodes, sites, triangles)
+
+
+@jit
+def _planes(
+    points: np.ndarray, corners: np.ndarray, values: np.ndarray, sites: np.ndarray, triangles: np.ndarray
+) -> np.ndarray:
+    """Σ λᵢ fᵢ over the corners of each site's triangle, with λ the barycentric coordinates."""
+    result = np.empty(len(sites))
+    for index in range(len(sites)):
+        triangle = triangles[index]
+        if triangle == OUTSIDE:
+            result[index] = np.nan
+            continue
+        a, b, c = barycentric(points, corners, triangle, sites[index, 0], sites[index, 1])
+        edge = 3 * triangle
+        result[index] = (
+            a * values[corners[edge]] + b * values[corners[edge + 1]] + c * values[corners[edge + 2]]
+        )
+    return result

@@ -1,0 +1,140 @@
+"""Delaunay triangulation by inserting one station at a time and flipping edges (Lawson 1977).
+
+Qhull settles ties by round-off, drops near-duplicates, cannot be cancelled, and is ten times slower.
+Station i owns the triangles 2i and 2i + 1. Those that stay unused keep `GHOST` for corners and twins.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...numerics.jit import jit
+from .edges import GHOST, following, preceding, walk
+from .predicates import side, surely_in_circle
+
+_CURVE_BITS = 28
+_ROUNDS = 8
+# A triangle and its three ghosts: the corners, as positions in (a, b, c, GHOST), and the twins.
+_SEED_CORNERS = (0, 1, 2, 1, 0, 3, 2, 1, 3, 0, 2, 3)
+_SEED_TWINS = (3, 6, 9, 0, 11, 7, 1, 5, 10, 2, 8, 4)
+
+
+def insertion_order(points: np.ndarray) -> np.ndarray:
+    """Random rounds, each eight times the last, along a Hilbert curve: short walks and few flips."""
+    low = np.array([points[:, 0].min(), points[:, 1].min()])
+    moved = points - low
+    cells = (moved * ((2**_CURVE_BITS - 1) / (moved.max() or 1.0))).astype(np.int64)
+    rounds = _ROUNDS - np.minimum(np.random.default_rng(0).geometric(7 / 8, len(points)), _ROUNDS)
+    return np.argsort(_hilbert_keys(cells) | (rounds.astype(np.int64) << 2 * _CURVE_BITS))
+
+
+@jit
+def _hilbert_keys(cells: np.ndarray) -> np.ndarray:
+    keys = np.empty(len(cells), np.int64)
+    for index in range(len(cells)):
+        x, y, key = cells[index, 0], cells[index, 1], 0
+        for bit in range(_CURVE_BITS - 1, -1, -1):
+            east, north = (x >> bit) & 1, (y >> bit) & 1
+            key = (key << 2) | ((3 * east) ^ north)
+            # The two southern quarters are transposed, and the south-eastern one is also mirrored.
+            swap, mirror = (x ^ y) & (north - 1), -east & (north - 1)
+            x, y = x ^ swap ^ mirror, y ^ swap ^ mirror
+        keys[index] = key
+    return keys
+
+
+@jit
+def seed_groups(points: np.ndarray, bounds: np.ndarray, corners: np.ndarray, twins: np.ndarray) -> None:
+    """Give each group of stations, between two bounds, its first triangle, unless they are in a line."""
+    for group in range(len(bounds) - 1):
+        a = b = bounds[group]
+        for c in range(a + 1, bounds[group + 1]):
+            if points[a, 0] == points[b, 0] and points[a, 1] == points[b, 1]:
+                b = c
+            turn = side(points[a, 0], points[a, 1], points[b, 0], points[b, 1], points[c, 0], points[c, 1])
+            if turn != 0:
+                stations = (a, b, c, GHOST) if turn > 0 else (b, a, c, GHOST)
+                for edge in range(12):
+                    corners[6 * a + edge] = stations[_SEED_CORNERS[edge]]
+                    twins[6 * a + edge] = 6 * a + _SEED_TWINS[edge]
+                break
+
+
+@jit
+def insert_stations(
+    points: np.ndarray, seeds: np.ndarray, first: int, stop: int, corners: np.ndarray, twins: np.ndarray
+) -> None:
+    """Insert each station from `first` to `stop` into the triangulation that holds its triangle in `seeds`."""
+    pending = np.empty(len(points) + 3, np.int64)
+    start = seeds[first]
+    for station in range(first, stop):
+        if station > first and seeds[station] != seeds[station - 1]:
+            start = seeds[station]
+        if twins[3 * start] == GHOST:
+            continue
+        x, y = points[station, 0], points[station, 1]
+        edge = walk(points, corners, twins, start, x, y)
+        start = edge // 3
+        touched = 0
+        if corners[preceding(edge)] != GHOST:
+            for other in range(3 * start, 3 * start + 3):
+                a, b = corners[other], corners[following(other)]
+                if side(points[a, 0], points[a, 1], points[b, 0], points[b, 1], x, y) == 0:
+                    edge, touched = other, touched + 1
+        # On two edges is on a corner: one of the seed's own.
+        if touched < 2:
+            pending[0], pending[1], pending[2] = 2 * station + 1, 2 * station, start
+            _split(corners, twins, edge, station)
+            _flip_around(points, corners, twins, pending, station, touched == 1)
+
+
+@jit
+def _split(corners: np.ndarray, twins: np.ndarray, edge: int, station: int) -> None:
+    """Cut the triangle of `edge` in three. Each part's first edge is the outer one."""
+    second, third = following(edge), preceding(edge)
+    parts = (edge - edge % 3, 6 * station, 6 * station + 3)
+    stations = (corners[edge], corners[second], corners[third])
+    outer = (twins[edge], twins[second], twins[third])
+    for index in range(3):
+        part, after = parts[index], parts[(index + 1) % 3]
+        corners[part], corners[part + 1] = stations[index], stations[(index + 1) % 3]
+        corners[part + 2] = station
+        twins[part], twins[outer[index]] = outer[index], part
+        twins[part + 1], twins[after + 2] = after + 2, part + 1
+
+
+@jit
+def _flip_around(
+    points: np.ndarray, corners: np.ndarray, twins: np.ndarray, pending: np.ndarray, station: int, flat: bool
+) -> None:
+    """Flip the edges that face a new station until every circle is empty and the hull is convex.
+
+    `pending` holds its three triangles. `flat` says that the last has no area, so its edge must go.
+    """
+    x, y = points[station, 0], points[station, 1]
+    count = 3
+    while count:
+        count -= 1
+        edge = 3 * pending[count]
+        twin = twins[edge]
+        a, b, far = corners[edge], corners[edge + 1], corners[preceding(twin)]
+        if flat or far == GHOST:
+            flip, flat = flat, False
+        elif a == GHOST:
+            flip = side(points[far, 0], points[far, 1], points[b, 0], points[b, 1], x, y) > 0
+        elif b == GHOST:
+            flip = side(points[a, 0], points[a, 1], points[far, 0], points[far, 1], x, y) > 0
+        else:
+            ax, ay, bx, by = points[a, 0] - x, points[a, 1] - y, points[b, 0] - x, points[b, 1] - y
+            flip = surely_in_circle(bx, by, ax, ay, points[far, 0] - x, points[far, 1] - y)
+        if flip:
+            other = twin - twin % 3
+            beside_a, beside_b, spoke = twins[following(twin)], twins[preceding(twin)], twins[edge + 1]
+            corners[edge + 1] = far
+            corners[other], corners[other + 1], corners[other + 2] = far, b, station
+            twins[edge], twins[beside_a] = beside_a, edge
+            twins[other], twins[beside_b] = beside_b, other
+            twins[other + 1], twins[spoke] = spoke, other + 1
+            twins[edge + 1], twins[other + 2] = other + 2, edge + 1
+            pending[count + 1] = other // 3
+            count += 2
