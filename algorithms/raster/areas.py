@@ -1,0 +1,121 @@
+"""The rectangle on the map that an extent or a mask asks for, and whether the stations are anywhere near it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ..base.errors import InputError
+from ..base.language import tr
+from ..base.monitor import warn
+from ..base.sources import Extent
+from ..points.frame import Frame
+from ..points.projection import is_geographic, same_crs, transform, unit_name, wrap, x_period
+from .mask import Mask
+
+_POINTS_A_SIDE = 1000
+_INNER_POINTS_A_SIDE = 41
+
+
+def bounding(x: np.ndarray, y: np.ndarray) -> Extent:
+    return Extent(float(np.nanmin(x)), float(np.nanmin(y)), float(np.nanmax(x)), float(np.nanmax(y)))
+
+
+def sides(area: Extent) -> tuple[float, float]:
+    return area.east - area.west, area.north - area.south
+
+
+def corners(area: Extent) -> str:
+    """The area as EXTENT takes it."""
+    return f"{area.west:.10g},{area.east:.10g},{area.south:.10g},{area.north:.10g}"
+
+
+def extent_on_map(extent: Extent, frame: Frame) -> Extent:
+    """EXTENT in the target CRS."""
+    crs = frame.target_crs and (extent.crs or frame.target_crs)
+    period = x_period(crs)
+    if extent.west > extent.east:
+        if period is None:
+            raise InputError(tr("The west of EXTENT lies east of its east. Give “west,east,south,north”."))
+        extent = replace(extent, east=extent.east + period)
+    if period and is_geographic(crs) and max(-extent.south, extent.north) > period / 4 + 5:
+        raise InputError(
+            tr(
+                "EXTENT ({extent}) is taken to be in degrees, but reaches past a pole. Give it as "
+                "“west,east,south,north [CRS]”, with the CRS that it is in.",
+                extent=corners(extent),
+            )
+        )
+    if same_crs(crs, frame.target_crs):
+        return extent
+    box = shapely.box(extent.west, extent.south, extent.east, extent.north)
+    return mask_on_map(Mask(box, crs), frame, "EXTENT")
+
+
+def mask_on_map(mask: Mask, frame: Frame, name: str = "MASK") -> Extent:
+    """The bounds of the mask in the target CRS."""
+    own = Extent(*mask.area.bounds)
+    period = x_period(frame.target_crs)
+    unmoved = same_crs(mask.crs, frame.target_crs)
+    if unmoved and (period is None or sides(own)[0] < period / 2):
+        return own
+    edge = shapely.get_coordinates(shapely.segmentize(mask.area, max(sides(own)) / _POINTS_A_SIDE))
+    # Round a pole or a cut, the outermost points on the map are not on the edge.
+    inner_x, inner_y = np.meshgrid(
+        np.linspace(own.west, own.east, _INNER_POINTS_A_SIDE),
+        np.linspace(own.south, own.north, _INNER_POINTS_A_SIDE),
+    )
+    inner = np.column_stack([inner_x.ravel(), inner_y.ravel()])
+    points = np.vstack([edge, inner[mask.contains(inner[:, 0], inner[:, 1], mask.crs)]])
+    x, y = frame.to_target(points[:, 0], points[:, 1], mask.crs)
+    if np.isnan(x).all():
+        raise InputError(tr("{name} lies where the map's CRS cannot show it. Check its CRS.", name=name))
+    area = bounding(x, y)
+    if period and sides(area)[0] > 0.98 * period:
+        area = own if unmoved else replace(area, west=-period / 2, east=period / 2)
+    if period and is_geographic(frame.target_crs):
+        poles = np.array([-period / 4, period / 4])
+        south, north = np.where(
+            mask.contains(np.zeros(2), poles, frame.target_crs), poles, [area.south, area.north]
+        )
+        area = replace(area, south=float(south), north=float(north))
+    return area
+
+
+def gap_between(first: Extent, second: Extent, period: float | None) -> float:
+    """How far apart two rectangles are; 0 if they touch."""
+    apart = float(wrap(np.array(first.west + first.east - second.west - second.east) / 2, 0.0, period))
+    along = abs(apart) - (sides(first)[0] + sides(second)[0]) / 2
+    return math.hypot(max(along, 0), max(first.south - second.north, second.south - first.north, 0))
+
+
+def check_near_stations(
+    name: str, area: Extent, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None
+) -> None:
+    """Refuse an area that is far from the stations, and warn of one that lies beside them."""
+    period = x_period(frame.target_crs)
+    stations = bounding(*frame.to_target(x, y, crs))
+    gap = gap_between(area, stations, period)
+    if gap == 0:
+        return
+    facts = {
+        "name": name,
+        "area": corners(area),
+        "stations": corners(stations),
+        "unit": unit_name(frame.target_crs),
+    }
+    if gap <= max(math.hypot(*sides(stations)), math.hypot(*sides(area))):
+        warn(tr("{name} lies outside the stations, so the whole map is extrapolated.", name=name))
+        return
+    message = tr(
+        "{name} is far from every station. On the map, in {unit}, it spans {area} and the stations span "
+        "{stations} (west, east, south, north). Check the CRS of both.",
+        **facts,
+    )
+    swapped_x, swapped_y = transform(y, x, crs or frame.source_crs, frame.target_crs)
+    if np.isfinite(swapped_x).any() and gap_between(area, bounding(swapped_x, swapped_y), period) == 0:
+        message += " " + tr("They would meet with x and y swapped: check X_FIELD and Y_FIELD.")
+    raise InputError(message)
