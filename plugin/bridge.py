@@ -1,0 +1,102 @@
+"""Runs the core in a fresh Python thread, while the calling thread speaks to QGIS.
+
+pyproj crashes QGIS on its second use in one of Processing's pooled threads (qgis/QGIS#63339), and QGIS
+loses progress that is set from any thread but the caller's.
+"""
+
+from __future__ import annotations
+
+import logging
+import threading
+import time
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from queue import SimpleQueue
+from typing import TypeVar
+
+from qgis.core import QgsApplication, QgsProcessingFeedback
+
+from ..algorithms.base.errors import Cancelled, InputError
+from ..algorithms.base.language import tr
+from ..algorithms.base.monitor import Monitor, monitored
+from ..algorithms.base.redaction import redact
+from .requirements import PACKAGES, installation_advice
+
+T = TypeVar("T")
+
+_POLL_SECONDS = 0.05
+# How long Cancel waits. A worker that is compiling can't answer, and stops at its next checkpoint.
+_PATIENCE_SECONDS = 0.4
+
+
+class Failure(Exception):
+    """Why a run has no result, in the words that the user will read."""
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """Turn whatever goes wrong into a `Failure`. Only a fault of ours shows its traceback."""
+    try:
+        yield
+    except (Exception, Cancelled) as error:
+        raise Failure(redact(_explanation(error))) from None
+
+
+def run_in_thread(work: Callable[[], T], feedback: QgsProcessingFeedback, threads: int | None = None) -> T:
+    """What `work` returns, which must be plain data. Raises `Failure`."""
+    messages: SimpleQueue[tuple[int, str]] = SimpleQueue()
+    monitor = Monitor(threads, lambda level, text: messages.put((level, text)))
+    results: list[T] = []
+    failures: list[str] = []
+
+    def attempt() -> None:
+        try:
+            with explained(), monitored(monitor):
+                results.append(work())
+        except Failure as failure:
+            # The text alone: the exception's frames hold pyproj objects.
+            failures.append(str(failure))
+
+    worker = threading.Thread(target=attempt, name="isofield", daemon=True)
+    worker.start()
+    give_up = None
+    while worker.is_alive() and (give_up is None or time.monotonic() < give_up):
+        if give_up is None and _cancel_pressed(feedback):
+            monitor.cancel.set()
+            give_up = time.monotonic() + _PATIENCE_SECONDS
+        worker.join(_POLL_SECONDS)
+        _relay(messages, feedback)
+        feedback.setProgress(100 * monitor.progress)
+    _relay(messages, feedback)
+    if not results:
+        raise Failure(failures[0] if failures else _explanation(Cancelled()))
+    feedback.setProgress(100)
+    return results[0]
+
+
+def _cancel_pressed(feedback: QgsProcessingFeedback) -> bool:
+    if QgsApplication.platform() == "qgis_process":
+        # Ctrl+C arrives there as an event.
+        QgsApplication.processEvents()
+    return feedback.isCanceled()
+
+
+def _relay(messages: SimpleQueue[tuple[int, str]], feedback: QgsProcessingFeedback) -> None:
+    while not messages.empty():
+        level, text = messages.get()
+        (feedback.pushWarning if level >= logging.WARNING else feedback.pushInfo)(text)
+
+
+def _explanation(error: BaseException) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, Cancelled):
+        return tr("Cancelled. Earlier outputs are as they were.")
+    if isinstance(error, MemoryError):
+        return tr("The computer ran out of memory. Use fewer points, a local method or fewer THREADS.")
+    package = (error.name or "").partition(".")[0] if isinstance(error, ImportError) else ""
+    if package in PACKAGES:
+        return f"{error}\n{installation_advice([package])}"
+    details = "".join(traceback.format_exception(type(error), error, error.__traceback__))
+    return tr("Isofield met a fault of its own. Please report it, with these lines:") + "\n" + details

@@ -1,0 +1,82 @@
+"""Declared parameters and results as Processing's own definitions."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis import core
+from qgis.core import Qgis
+
+from ..algorithms.base.language import tr
+from ..algorithms.catalog.spec import Algorithm, Kind, Parameter, Result
+from ..ui.help import is_offered, parameter_help, parameter_label
+
+_Source = Qgis.ProcessingSourceType
+_Flag = Qgis.ProcessingParameterFlag
+
+_PARAMETERS: dict[Kind, tuple[Any, dict[str, Any]]] = {
+    Kind.TABLE: (core.QgsProcessingParameterFeatureSource, {"types": [_Source.VectorPoint, _Source.Vector]}),
+    Kind.POLYGONS: (core.QgsProcessingParameterFeatureSource, {"types": [_Source.VectorPolygon]}),
+    Kind.RASTER: (core.QgsProcessingParameterRasterLayer, {}),
+    Kind.RASTERS: (core.QgsProcessingParameterMultipleLayers, {"layerType": _Source.Raster}),
+    # Fields of any type, since a CSV's numbers arrive as text.
+    Kind.FIELD: (core.QgsProcessingParameterField, {}),
+    Kind.FIELDS: (core.QgsProcessingParameterField, {"allowMultiple": True}),
+    Kind.CRS: (core.QgsProcessingParameterCrs, {}),
+    Kind.EXTENT: (core.QgsProcessingParameterExtent, {}),
+    # Never a distance parameter: QGIS would show it in degrees on a lon/lat layer.
+    Kind.NUMBER: (core.QgsProcessingParameterNumber, {"type": Qgis.ProcessingNumberParameterType.Double}),
+    Kind.INTEGER: (core.QgsProcessingParameterNumber, {"type": Qgis.ProcessingNumberParameterType.Integer}),
+    Kind.BOOLEAN: (core.QgsProcessingParameterBoolean, {}),
+    Kind.CHOICE: (core.QgsProcessingParameterEnum, {"usesStaticStrings": True}),
+    Kind.CHOICES: (core.QgsProcessingParameterEnum, {"usesStaticStrings": True, "allowMultiple": True}),
+    Kind.TEXT: (core.QgsProcessingParameterString, {}),
+    Kind.RASTER_OUTPUT: (core.QgsProcessingParameterRasterDestination, {}),
+    Kind.TABLE_OUTPUT: (core.QgsProcessingParameterVectorDestination, {}),
+    Kind.FILE_OUTPUT: (core.QgsProcessingParameterFileDestination, {}),
+}
+_RESULTS = {
+    Kind.NUMBER: core.QgsProcessingOutputNumber,
+    Kind.TEXT: core.QgsProcessingOutputString,
+    Kind.FILE_OUTPUT: core.QgsProcessingOutputFile,
+}
+
+
+def parameter_definition(algorithm: Algorithm, parameter: Parameter) -> core.QgsProcessingParameterDefinition:
+    kind, arguments = _PARAMETERS[parameter.kind]
+    definition = kind(
+        parameter.id,
+        parameter_label(parameter),
+        defaultValue=list(parameter.default) if isinstance(parameter.default, tuple) else parameter.default,
+        optional=not parameter.required and parameter.default is None,
+        **arguments,
+        **_particulars(parameter),
+    )
+    definition.setHelp(parameter_help(parameter))
+    if definition.isDestination():
+        definition.setCreateByDefault(parameter.main or parameter.required)
+    if not is_offered(algorithm, parameter):
+        definition.setFlags(definition.flags() | _Flag.Hidden)
+    elif not parameter.main and not definition.isDestination():
+        definition.setFlags(definition.flags() | _Flag.Advanced)
+    return definition
+
+
+def result_definition(result: Result) -> core.QgsProcessingOutputDefinition:
+    return _RESULTS[result.kind](result.id, tr(result.label))
+
+
+def _particulars(parameter: Parameter) -> dict[str, Any]:
+    """The constructor's arguments that come from the declaration."""
+    if parameter.kind in (Kind.FIELD, Kind.FIELDS):
+        return {"parentLayerParameterName": parameter.parent}
+    if parameter.kind in (Kind.CHOICE, Kind.CHOICES):
+        return {"options": list(parameter.choices)}
+    if parameter.kind in (Kind.NUMBER, Kind.INTEGER):
+        lowest = 0 if parameter.positive and parameter.minimum is None else parameter.minimum
+        limits = {"minValue": lowest, "maxValue": parameter.maximum}
+        return {name: limit for name, limit in limits.items() if limit is not None}
+    if parameter.kind is Kind.FILE_OUTPUT:
+        # QGIS offers to open an output whose filter mentions HTML.
+        return {"fileFilter": ";;".join(f"{ending.upper()} (*.{ending})" for ending in parameter.choices)}
+    return {}

@@ -1,0 +1,122 @@
+"""Where outputs go, and how they look when QGIS loads them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProject,
+)
+from qgis.PyQt.QtXml import QDomDocument
+
+from ..algorithms.base.language import tr
+from ..algorithms.base.outcome import Layer
+from ..algorithms.catalog.spec import OUTPUT_KINDS, Algorithm, Kind, Parameter
+from ..ui.styles import qml
+from .values import evaluated
+
+TEMPORARY = "TEMPORARY_OUTPUT"
+_ENDINGS = {Kind.RASTER_OUTPUT: "tif", Kind.TABLE_OUTPUT: "gpkg"}
+
+
+@dataclass(frozen=True)
+class Destination:
+    parameter: Parameter
+    path: str
+    temporary: bool
+    # The project to load it into, if any, and the name that the user or a model gave the layer.
+    project: QgsProject | None = None
+    name: str = ""
+
+
+def choose_destinations(
+    algorithm: Algorithm, values: Mapping[str, Any], context: QgsProcessingContext
+) -> dict[str, Destination]:
+    """The outputs that were asked for; with none, the first main one, as a temporary file.
+
+    QGIS's `parameterAsOutputLayer` is not used, as it would load an earlier run's file after a failure.
+    """
+    outputs = [parameter for parameter in algorithm.parameters if parameter.kind in OUTPUT_KINDS]
+    asked = [_destination(output, values.get(output.id), context) for output in outputs]
+    if not any(asked):
+        asked = [_destination(output, TEMPORARY, context) for output in outputs if output.main][:1]
+    return {destination.parameter.id: destination for destination in asked if destination}
+
+
+def load_on_completion(destination: Destination, look: Layer | None, context: QgsProcessingContext) -> None:
+    """Have QGIS load a finished output, named and styled, if that was asked for."""
+    parameter = destination.parameter
+    if destination.project is None or parameter.kind is Kind.FILE_OUTPUT:
+        return
+    title = look.title if look else tr(parameter.label)
+    if not destination.temporary:
+        title = f"{title} – {Path(destination.path).stem}"
+    hints = QgsProcessingUtils.LayerHint
+    hint = hints.Raster if parameter.kind is Kind.RASTER_OUTPUT else hints.Vector
+    details = QgsProcessingContext.LayerDetails(
+        destination.name or title, destination.project, parameter.id, hint
+    )
+    details.forceName = True
+    # Points go above maps, and the map above its error.
+    details.layerSortKey = 2 if parameter.kind is Kind.TABLE_OUTPUT else int(parameter.main)
+    context.addLayerToLoadOnCompletion(destination.path, details)
+    context.layerToLoadOnCompletionDetails(destination.path).setPostProcessor(_Styler(look))
+
+
+def apply_style(layer: QgsMapLayer, look: Layer) -> None:
+    style = qml(look)
+    if style is not None and layer.isSpatial():
+        document = QDomDocument()
+        document.setContent(style)
+        categories = QgsMapLayer.StyleCategory
+        layer.importNamedStyle(document, categories.Symbology | categories.Labeling | categories.Temporal)
+        layer.emitStyleChanged()
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    """Processing ignores the .qml beside a raster."""
+
+    # QGIS calls a post-processor only while Python holds a reference to it.
+    _waiting: set[_Styler] = set()
+
+    def __init__(self, look: Layer | None) -> None:
+        super().__init__()
+        self._look = look
+        self._waiting.add(self)
+
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        self._waiting.discard(self)
+        # Where the file was in the project already, QGIS reuses its layer, with the old cells and extent.
+        layer.setDataSource(layer.source(), layer.name(), layer.providerType())
+        if self._look is not None:
+            apply_style(layer, self._look)
+        layer.triggerRepaint()
+
+
+def _destination(parameter: Parameter, value: Any, context: QgsProcessingContext) -> Destination | None:
+    project, name = None, ""
+    if isinstance(value, QgsProcessingOutputLayerDefinition):
+        value, project, name = value.sink, value.destinationProject, value.destinationName or ""
+    path = str(evaluated(value, context) or "")
+    if not path:
+        return None
+    ending = _ENDINGS.get(parameter.kind) or parameter.choices[0]
+    temporary = path == TEMPORARY or path.startswith("memory:")
+    if temporary:
+        name = name or path.partition("memory:")[2]
+        path = QgsProcessingUtils.generateTempFilename(f"{parameter.id}.{ending}", context)
+    elif not os.path.splitext(path)[1] and not os.path.isdir(path):
+        path = f"{path}.{ending}"
+    return Destination(parameter, os.path.abspath(os.path.expanduser(path)), temporary, project, name)

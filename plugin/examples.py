@@ -1,0 +1,44 @@
+"""The example models, shown in the toolbox beside the algorithms."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from qgis.core import QgsProcessingModelAlgorithm
+
+from ..algorithms.base.language import tr
+from .resources import RESOURCES
+
+
+@dataclass(frozen=True)
+class Example:
+    # Also the name of its file in resources/models.
+    id: str
+    other_providers: tuple[str, ...] = ()
+
+
+EXAMPLES: tuple[Example, ...] = ()
+
+
+class ExampleModel(QgsProcessingModelAlgorithm):
+    """A model with a short id for scripts, where QGIS would use its title."""
+
+    def __init__(self, example: Example) -> None:
+        super().__init__()
+        self._example = example
+        self.fromFile(str(RESOURCES / "models" / f"{example.id}.model3"))
+
+    def createInstance(self) -> ExampleModel:
+        return ExampleModel(self._example)
+
+    def name(self) -> str:
+        return self._example.id
+
+    def displayName(self) -> str:
+        return tr(super().displayName())
+
+    def group(self) -> str:
+        return tr("Example models")
+
+    def groupId(self) -> str:
+        return "examples"

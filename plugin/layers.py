@@ -1,0 +1,243 @@
+"""Finds the layers that parameters name, and describes them so that a run can be repeated.
+
+A description is the layer's source. Where that alone would give other rows or another CRS, it is a mapping
+of "source" with "filter", "limit" or "crs", which these parameters also accept. What exists only in this
+QGIS is named in angle brackets, so that a repeat is refused instead of mapping other data.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProviderRegistry,
+    QgsRasterLayer,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+)
+
+from ..algorithms.base.errors import InputError
+from ..algorithms.base.language import tr
+from ..algorithms.base.redaction import redact
+from ..algorithms.base.sources import Raster
+from ..algorithms.catalog.spec import Kind, Parameter
+from .values import crs_text, evaluated
+
+_Hint = QgsProcessingUtils.LayerHint
+_TABLE_FILES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".ods")
+_MOST_IDS_DESCRIBED = 10_000
+
+
+@dataclass(frozen=True)
+class Features:
+    """A layer as it stood when the run began, unsaved edits included. Any thread may read it."""
+
+    kind: Kind
+    name: str
+    source: QgsVectorLayerFeatureSource
+    request: QgsFeatureRequest
+    selection: frozenset[int] | None
+    limit: int | None
+    fields: QgsFields
+    spatial: bool
+    crs: str | None
+    path: str | None
+
+
+@dataclass(frozen=True)
+class _Choice:
+    """A layer with the options that were set on it."""
+
+    source: Any
+    filter: str = ""
+    limit: int | None = None
+    crs: str | None = None
+    selected_only: bool = False
+
+
+def find_layer(value: Any, context: QgsProcessingContext, hint: _Hint = _Hint.UnknownType) -> Any:
+    """The valid layer that a value is or names, or None."""
+    source = _choice(value, context).source
+    layer = (
+        QgsProcessingUtils.mapLayerFromString(source, context, True, hint)
+        if isinstance(source, str)
+        else source
+    )
+    return layer if isinstance(layer, QgsMapLayer) and layer.isValid() else None
+
+
+def raster_source(value: Any, context: QgsProcessingContext, doubts: list[str]) -> tuple[Raster, Any]:
+    """The raster and its description."""
+    choice = _choice(value, context)
+    layer = find_layer(value, context, _Hint.Raster)
+    if not isinstance(layer, QgsRasterLayer):
+        # The core says why it can't be opened.
+        raster = Raster(_absolute(_source_text(choice)), choice.crs)
+    elif layer.providerType() != "gdal":
+        raise InputError(
+            tr("“{name}” is not a raster file. Export it as a GeoTIFF first.", name=layer.name())
+        )
+    else:
+        raster = Raster(_absolute(layer.source()), choice.crs or _assigned_crs(layer))
+        if layer.dataProvider().userNoDataValues(1):
+            doubts.append(
+                tr(
+                    "The extra NoData values set in QGIS on “{name}” are read as data. Export the layer as "
+                    "a GeoTIFF to make them NoData.",
+                    name=layer.name(),
+                )
+            )
+    return raster, _description(raster.path, crs=raster.crs)
+
+
+def vector_source(
+    parameter: Parameter, value: Any, context: QgsProcessingContext
+) -> tuple[Features | str, Any]:
+    """The features, or the path of a file that the core reads better than OGR does; and the description."""
+    choice = _choice(value, context)
+    layer = find_layer(value, context, _Hint.Vector)
+    narrowed = choice.filter or choice.limit is not None or choice.selected_only or choice.crs
+    if not isinstance(layer, QgsVectorLayer):
+        text = _source_text(choice)
+        if narrowed or not os.path.isfile(text):
+            raise InputError(
+                tr("{name}: there is no file or vector layer “{source}”.", name=parameter.id, source=text)
+            )
+        return (_absolute(text),) * 2
+    if parameter.kind is Kind.TABLE and not narrowed and _is_plain_table(layer):
+        return (_absolute(layer.source()),) * 2
+    _require_geometry(parameter, layer)
+    path = _uri_parts(layer).get("path") or ""
+    features = Features(
+        parameter.kind,
+        redact(layer.name()),
+        QgsVectorLayerFeatureSource(layer),
+        _request(choice, layer, context),
+        frozenset(layer.selectedFeatureIds()) if choice.selected_only else None,
+        choice.limit,
+        layer.fields(),
+        layer.isSpatial(),
+        choice.crs or crs_text(layer.crs()),
+        os.path.abspath(path) if os.path.exists(path) else None,
+    )
+    return features, _vector_description(layer, choice, features.selection)
+
+
+def _choice(value: Any, context: QgsProcessingContext) -> _Choice:
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        limit = value.featureLimit if value.featureLimit >= 0 else None
+        source = evaluated(value.source, context)
+        return _Choice(source, value.filterExpression or "", limit, None, value.selectedFeaturesOnly)
+    if isinstance(value, QgsProcessingOutputLayerDefinition):
+        return _Choice(evaluated(value.sink, context))
+    if isinstance(value, Mapping):
+        limit = value.get("limit")
+        if value.keys() - {"source", "filter", "limit", "crs"} or not isinstance(limit, (int, type(None))):
+            raise InputError(
+                tr(
+                    "A layer's options are source, filter, limit (a whole number) and crs, not {value}.",
+                    value=value,
+                )
+            )
+        return _Choice(value.get("source"), value.get("filter") or "", limit, value.get("crs"))
+    return _Choice(os.fspath(value) if isinstance(value, os.PathLike) else value)
+
+
+def _source_text(choice: _Choice) -> str:
+    source = choice.source
+    return os.path.expanduser(source.publicSource() if isinstance(source, QgsMapLayer) else str(source))
+
+
+def _absolute(source: str) -> str:
+    path, bar, options = source.partition("|")
+    return os.path.abspath(path) + bar + options if os.path.exists(path) else source
+
+
+def _uri_parts(layer: QgsMapLayer) -> dict[str, Any]:
+    return QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+
+
+def _assigned_crs(layer: QgsMapLayer) -> str | None:
+    """The CRS that the user has put in place of the file's own."""
+    own: QgsCoordinateReferenceSystem = layer.dataProvider().crs()
+    return None if layer.crs() == own else crs_text(layer.crs())
+
+
+def _is_plain_table(layer: QgsVectorLayer) -> bool:
+    """Whether the layer is a table file and nothing more: no geometry, filter, edits or added fields."""
+    parts = _uri_parts(layer)
+    path = parts.get("path") or ""
+    return (
+        layer.providerType() == "ogr"
+        and path.lower().endswith(_TABLE_FILES)
+        and os.path.isfile(path)
+        and not (layer.isSpatial() or layer.subsetString() or layer.isModified() or parts.get("openOptions"))
+        and layer.fields().count() == layer.dataProvider().fields().count()
+    )
+
+
+def _require_geometry(parameter: Parameter, layer: QgsVectorLayer) -> None:
+    geometry, types = layer.geometryType(), Qgis.GeometryType
+    if parameter.kind is Kind.POLYGONS and geometry not in (types.Polygon, types.Unknown):
+        raise InputError(
+            tr("{name} must be polygons, and “{layer}” has none.", name=parameter.id, layer=layer.name())
+        )
+    if parameter.kind is Kind.TABLE and geometry in (types.Line, types.Polygon):
+        raise InputError(
+            tr(
+                "{name} must be points or a table, and “{layer}” holds lines or polygons. Make points of "
+                "them first, with Centroids or Extract vertices.",
+                name=parameter.id,
+                layer=layer.name(),
+            )
+        )
+
+
+def _request(choice: _Choice, layer: QgsVectorLayer, context: QgsProcessingContext) -> QgsFeatureRequest:
+    """A request that checks no geometry: the core repairs masks, and counts rows without a place."""
+    request = QgsFeatureRequest()
+    if choice.filter:
+        expression = QgsExpression(choice.filter)
+        scope = QgsExpressionContext(context.expressionContext())
+        scope.appendScope(layer.createExpressionContextScope())
+        if expression.hasParserError() or not expression.prepare(scope):
+            raise InputError(
+                tr("The expression “{text}” can't be worked out. Correct it.", text=choice.filter)
+            )
+        request.setFilterExpression(choice.filter).setExpressionContext(scope)
+    elif choice.selected_only:
+        request.setFilterFids(layer.selectedFeatureIds())
+    return request
+
+
+def _vector_description(layer: QgsVectorLayer, choice: _Choice, selection: frozenset[int] | None) -> Any:
+    if layer.providerType() == "memory" or layer.isModified() or len(selection or ()) > _MOST_IDS_DESCRIBED:
+        return f"<{layer.name()}>"
+    if layer.providerType() == "ogr":
+        source = _absolute(layer.source())
+    else:
+        source = QgsProcessingUtils.encodeProviderKeyAndUri(layer.providerType(), layer.source())
+    conditions = [f"({choice.filter})"] if choice.filter else []
+    if selection is not None:
+        conditions.append(f"$id IN ({', '.join(map(str, sorted(selection)))})")
+    crs = choice.crs or _assigned_crs(layer)
+    return _description(source, filter=" AND ".join(conditions) or None, limit=choice.limit, crs=crs)
+
+
+def _description(source: str, **options: Any) -> Any:
+    options = {name: value for name, value in options.items() if value is not None}
+    return {"source": source, **options} if options else source

@@ -1,0 +1,67 @@
+"""What QGIS loads and unloads."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from contextlib import ExitStack
+from typing import Any
+
+from qgis.core import QgsApplication
+
+from ..algorithms.base.language import tr
+from .provider import IsofieldProvider
+from .resources import icon
+from .translation import translated
+
+_MENU = "&Isofield"
+
+
+class IsofieldPlugin:
+    """Everything that is added to QGIS registers its own removal, so unloading leaves nothing behind."""
+
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._provider: IsofieldProvider | None = None
+        self._undo = ExitStack()
+
+    def initProcessing(self) -> None:
+        """All that `qgis_process` calls."""
+        if self._provider is not None:
+            return
+        self._undo.callback(_forget_modules)
+        self._undo.enter_context(translated())
+        self._provider = provider = IsofieldProvider()
+        registry = QgsApplication.processingRegistry()
+        # The example models use other providers, which may load after this one.
+        registry.providerAdded.connect(provider.add_examples)
+        registry.addProvider(provider)
+        self._undo.callback(registry.removeProvider, provider.id())
+        self._undo.callback(registry.providerAdded.disconnect, provider.add_examples)
+
+    def initGui(self) -> None:
+        from .sample import load_sample
+
+        self.initProcessing()
+        self._add_menu_entry(tr("Load the Colorado sample"), lambda: load_sample(self._iface))
+
+    def unload(self) -> None:
+        self._undo.close()
+        self._provider = None
+
+    def _add_menu_entry(self, title: str, act: Callable[[], object]) -> None:
+        from qgis.PyQt import sip
+        from qgis.PyQt.QtWidgets import QAction
+
+        action = QAction(icon(), title, self._iface.mainWindow())
+        action.triggered.connect(lambda: act())
+        self._iface.addPluginToMenu(_MENU, action)
+        self._undo.callback(sip.delete, action)
+        self._undo.callback(self._iface.removePluginMenu, _MENU, action)
+
+
+def _forget_modules() -> None:
+    """QGIS forgets only some of a plugin's modules, and an upgrade would go on running the rest."""
+    prefix = __name__.partition(".")[0] + "."
+    for name in [name for name in list(sys.modules) if name.startswith(prefix)]:
+        del sys.modules[name]

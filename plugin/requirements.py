@@ -1,0 +1,64 @@
+"""Finds missing Python packages, and says how to add them to this QGIS.
+
+Nothing is ever installed unasked: a second numpy beside QGIS's own breaks it.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from importlib import metadata, util
+from pathlib import Path
+
+from ..algorithms.base.errors import InputError
+from ..algorithms.base.language import tr
+
+REQUIRED = ("numpy", "scipy", "numba", "rasterio", "pyproj", "geopandas", "shapely")
+# With those that only reports and clusters need.
+PACKAGES = (*REQUIRED, "pandas", "matplotlib", "distributed")
+
+
+def require_packages() -> None:
+    """Refuse, with advice, unless every required package can be found. None is imported."""
+    missing = [name for name in REQUIRED if util.find_spec(name) is None]
+    if missing:
+        raise InputError(installation_advice(missing))
+
+
+def installation_advice(
+    missing: Sequence[str], platform: str = sys.platform, prefix: str = sys.prefix
+) -> str:
+    """What to install and how, for the Python at `prefix`."""
+    names = " ".join(missing)
+    system_names = " ".join(f"python3-{name}" for name in missing)
+    if (Path(prefix) / "conda-meta").is_dir():
+        how = tr(
+            "In a terminal, run: {command}", command=f'conda install -p "{prefix}" -c conda-forge {names}'
+        )
+    elif platform == "win32":
+        how = tr(
+            "Close QGIS, start OSGeo4W Setup, choose Advanced Install, and under Libs select: {names}",
+            names=system_names,
+        )
+    elif platform == "darwin":
+        command = f'"{_interpreter(prefix)}" -m pip install --user {names}{_numpy_pin(missing)}'
+        how = tr("In Terminal, run: {command}", command=command)
+    else:
+        how = tr(
+            "Use your system's package manager. On Debian or Ubuntu, run: {command}",
+            command=f"sudo apt install {system_names}",
+        )
+    lack = tr("Isofield needs Python packages that this QGIS lacks: {names}.", names=", ".join(missing))
+    return "\n".join((lack, how, tr("Then restart QGIS.")))
+
+
+def _interpreter(prefix: str) -> Path:
+    """QGIS's own Python. `sys.executable` is QGIS itself, and bundles differ in where they keep it."""
+    beside = Path(sys.executable).parent
+    places = (beside / "python", beside / "bin" / "python3", Path(prefix) / "bin" / "python3")
+    return next((place for place in places if place.exists()), places[-1])
+
+
+def _numpy_pin(missing: Sequence[str]) -> str:
+    """Keeps pip from replacing the numpy that QGIS was built with."""
+    return "" if "numpy" in missing else f" numpy=={metadata.version('numpy')}"
