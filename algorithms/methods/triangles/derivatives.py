@@ -13,10 +13,10 @@ from .mesh import Mesh
 _STATIONS_PER_STEP = 20_000
 # Nobody takes on all the neighbours of a station with more than this many, which would take quadratic time.
 _HUB_DEGREE = 32
-# Weights are (1 + r²/h²)⁻⁴, where h² is this share of the mean square of the station's edges.
-_WIDTH = 1.0
+# Weights are (1 + r²/h²)⁻⁴, where h² is this many times the mean square of the station's edges.
+_WIDTH = 2.0
 # Curvature that the neighbours determine less firmly than this is drawn towards 0.
-_FIRMNESS = 0.02
+_FIRMNESS = 0.3
 _TINY = 1e-15
 
 
@@ -26,9 +26,7 @@ def estimate_derivatives(mesh: Mesh, values: np.ndarray, wanted: np.ndarray) -> 
     starts, linked = mesh.links.indptr.astype(np.int64), mesh.links.indices.astype(np.int32, copy=False)
     wanted = wanted.astype(np.int64)
     parallel_map(
-        lambda step: _fit_quadratics(
-            mesh.points, values, starts, linked, wanted[step], nodes, _WIDTH, _FIRMNESS
-        ),
+        lambda step: _fit_quadratics(mesh.points, values, starts, linked, wanted[step], nodes),
         chunks(len(wanted), _STATIONS_PER_STEP),
     )
     return nodes
@@ -42,8 +40,6 @@ def _fit_quadratics(
     linked: np.ndarray,
     wanted: np.ndarray,
     nodes: np.ndarray,
-    width: float,
-    firmness: float,
 ) -> None:
     """Fit fⱼ − f = g·d + ½ dᵀHd to the stations j within two edges, at offsets d.
 
@@ -74,11 +70,11 @@ def _fit_quadratics(
                 terms[0], terms[1], terms[5] = u, v, values[other] - values[station]
                 # √2 makes the pull on the curvature the same whichever way the axes point.
                 terms[2], terms[3], terms[4] = u * u, math.sqrt(2.0) * u * v, v * v
-                weight = 1 / (1 + (u * u + v * v) / width) ** 4
+                weight = 1 / (1 + (u * u + v * v) / _WIDTH) ** 4
                 for row in range(5):
                     for column in range(row, 6):
                         system[row, column] += weight * terms[row] * terms[column]
-        _solve(system, terms, firmness)
+        _solve(system, terms)
         nodes[station, 0], nodes[station, 1], nodes[station, 2] = (
             values[station],
             terms[0] * scale,
@@ -89,12 +85,12 @@ def _fit_quadratics(
 
 
 @jit
-def _solve(system: np.ndarray, solution: np.ndarray, firmness: float) -> None:
+def _solve(system: np.ndarray, solution: np.ndarray) -> None:
     """Solve the normal equations, given as an upper triangle. Slopes are never damped, so planes are exact."""
     floor = _TINY * (system[0, 0] + system[1, 1] + _TINY)
     for pivot in range(5):
         if pivot == 2:
-            ridge = max(0.0, firmness - _least_firmness(system))
+            ridge = max(0.0, _FIRMNESS - _least_firmness(system))
             for row in range(2, 5):
                 system[row, row] += ridge
         system[pivot, pivot] = max(system[pivot, pivot], floor)
