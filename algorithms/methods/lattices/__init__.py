@@ -1,0 +1,1 @@
+"""Methods for points on a rectilinear lattice, and the lattice that they share."""

@@ -1,0 +1,87 @@
+"""Lanczos resampling of an evenly spaced lattice."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...base.errors import InputError
+from ...base.language import tr
+from ...base.samples import Samples
+from ...catalog.lattices import LOBES
+from ...catalog.spec import Options
+from ...numerics.jit import jit
+from ..surface import Surface
+from .lattice import Lattice
+from .surface import Scheme, fit_lattice
+
+
+def fit(samples: Samples, options: Options) -> Surface:
+    return fit_lattice(Lanczos(int(options.get("LOBES") or LOBES.default)), samples, options)
+
+
+@dataclass(frozen=True)
+class Lanczos(Scheme):
+    lobes: int
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        return {"LOBES": self.lobes}
+
+    def review(self, lattice: Lattice, known: np.ndarray) -> tuple[str, ...]:
+        for name, axis in (("x", lattice.x), ("y", lattice.y)):
+            if not axis.even:
+                raise InputError(
+                    tr(
+                        "Lanczos needs evenly spaced lines, and the gaps in {axis} run from {low:.6g} to "
+                        "{high:.6g}. Use bicubicspline, bicubic or bilinear, which take uneven spacing.",
+                        axis=name,
+                        low=np.diff(axis.lines).min(),
+                        high=np.diff(axis.lines).max(),
+                    )
+                )
+        return ()
+
+    def evaluate(
+        self, lattice: Lattice, coefficients: np.ndarray, columns: np.ndarray, rows: np.ndarray
+    ) -> np.ndarray:
+        return _convolve(coefficients, self.lobes, columns, rows)
+
+
+@jit
+def _fill_weights(position: float, count: int, lobes: int, weights: np.ndarray) -> tuple[int, int]:
+    """sinc(d) sinc(d/a) for the lines that exist within a of a position, scaled to sum to 1; and those lines."""
+    first, stop = max(int(position) - lobes + 1, 0), min(int(position) + lobes + 1, count)
+    nearest = int(position + 0.5)
+    # sin(πd) is the same for every line, but for its sign.
+    sine, total = math.sin(math.pi * (position - nearest)), 0.0
+    for line in range(first, stop):
+        angle = math.pi * (position - line)
+        weight = 1.0 if abs(angle) < 1e-9 else lobes * sine * math.sin(angle / lobes) / (angle * angle)
+        weights[line - first] = -weight if (line - nearest) % 2 else weight
+        total += weights[line - first]
+    for tap in range(stop - first):
+        weights[tap] /= total
+    return first, stop
+
+
+@jit
+def _convolve(nodes: np.ndarray, lobes: int, columns: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """Σ wᵢ(y) wⱼ(x) fᵢⱼ."""
+    result, along, down = np.empty(len(rows)), np.empty(2 * lobes), np.empty(2 * lobes)
+    top = bottom = 0
+    for index in range(len(rows)):
+        if index == 0 or rows[index] != rows[index - 1]:
+            top, bottom = _fill_weights(rows[index], nodes.shape[0], lobes, down)
+        left, right = _fill_weights(columns[index], nodes.shape[1], lobes, along)
+        total = 0.0
+        for row in range(top, bottom):
+            across = 0.0
+            for column in range(left, right):
+                across += along[column - left] * nodes[row, column]
+            total += down[row - top] * across
+        result[index] = total
+    return result
