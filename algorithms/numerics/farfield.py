@@ -15,13 +15,13 @@ from .jit import jit
 from .kdtree import in_space
 from .parallel import chunks, parallel_map
 from .quadtree import BATCH, LEAF, OPERATORS, descend
-from .radial import add_terms
+from .radial import add_terms, make_scratch
 
 # A point is far from a box beyond this many half-diagonals from its centre, unless the tolerance says more.
-_GRID_SEPARATION = 2.1
+_GRID_SEPARATION = 1.7
 _PLACES_SEPARATION = 3.6
 # Each level of boxes errs by a fraction of its last coefficients, and a handful of levels add up.
-_LEVEL_SHARE = 0.25
+_LEVEL_SHARE = 0.4
 _PAIRS_PER_CHUNK = 1 << 26
 # Below either of these, boxes cost scattered places more than they save.
 _FEWEST_PLACES, _FEWEST_POINTS = 4096, 150
@@ -155,7 +155,7 @@ def _sum_each(
     out: np.ndarray,
 ) -> None:
     rows, batch = np.arange(len(points)), np.empty((3, BATCH))
-    sums, scratch = np.empty((len(out), BATCH)), np.empty(BATCH)
+    sums, scratch = np.empty((len(out), BATCH)), make_scratch(BATCH)
     for start in range(0, len(places), BATCH):
         count = min(BATCH, len(places) - start)
         for i in range(count):

@@ -38,7 +38,7 @@ float_of = _reinterpreter(types.int64, types.float64)
 
 
 @intrinsic
-def _fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
+def fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
     """a · b + c, as one step that the compiler may fuse but never reorder."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -53,15 +53,15 @@ def _fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
 def fast_exp(x: float) -> float:
     """eˣ = 2ⁿ · eʳ with |r| ≤ ½ ln 2. It is 0 below −708, and stops growing at 709."""
     clamped = 709.0 if x > 709.0 else x
-    shifted = _fma(clamped, 1 / _LN2, _ROUNDER)
+    shifted = fma(clamped, 1 / _LN2, _ROUNDER)
     n = np.float64(np.int32(bits_of(shifted)))
-    r = _fma(n, -_LN2_LOW, _fma(n, -_LN2_HIGH, clamped))
+    r = fma(n, -_LN2_LOW, fma(n, -_LN2_HIGH, clamped))
     r2 = r * r
-    even = _fma(r2, _fma(r2, _fma(r2, 1 / 479001600, 1 / 3628800), 1 / 40320), 1 / 720)
-    odd = _fma(r2, _fma(r2, _fma(r2, 1 / 39916800, 1 / 362880), 1 / 5040), 1 / 120)
-    even = _fma(r2, _fma(r2, _fma(r2, even, 1 / 24), 1 / 2), 1.0)
-    odd = _fma(r2, _fma(r2, odd, 1 / 6), 1.0)
-    result = _fma(r, odd, even) * float_of((bits_of(shifted) + 1023) << 52)
+    even = fma(r2, fma(r2, fma(r2, 1 / 479001600, 1 / 3628800), 1 / 40320), 1 / 720)
+    odd = fma(r2, fma(r2, fma(r2, 1 / 39916800, 1 / 362880), 1 / 5040), 1 / 120)
+    even = fma(r2, fma(r2, fma(r2, even, 1 / 24), 1 / 2), 1.0)
+    odd = fma(r2, fma(r2, odd, 1 / 6), 1.0)
+    result = fma(r, odd, even) * float_of((bits_of(shifted) + 1023) << 52)
     return 0.0 if x < -708.0 else result
 
 
@@ -78,6 +78,6 @@ def fast_log(x: float) -> float:
     s = (m - 1) / (m + 1)
     s2 = s * s
     s4 = s2 * s2
-    even = _fma(s4, _fma(s4, _fma(s4, _fma(s4, 2 / 17, 2 / 13), 2 / 9), 2 / 5), 2.0)
-    odd = _fma(s4, _fma(s4, _fma(s4, _fma(s4, 2 / 19, 2 / 15), 2 / 11), 2 / 7), 2 / 3)
-    return _fma(n, _LN2, s * _fma(s2, odd, even))
+    even = fma(s4, fma(s4, fma(s4, fma(s4, 2 / 17, 2 / 13), 2 / 9), 2 / 5), 2.0)
+    odd = fma(s4, fma(s4, fma(s4, fma(s4, 2 / 19, 2 / 15), 2 / 11), 2 / 7), 2 / 3)
+    return fma(n, _LN2, s * fma(s2, odd, even))

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 
 from .jit import jit
-from .radial import add_terms
+from .radial import add_terms, make_scratch
 
 ORDER = 12
 # Places that are summed at once; a leaf of a grid has this many cells.
@@ -59,7 +59,7 @@ def descend(
     # Level 0 stands above the whole square, with no field and every point still near.
     fields, near = np.zeros((depth + 2, columns, ORDER, ORDER)), np.full(depth + 2, len(points))
     rows, stack = np.arange(len(points)), np.empty((3 * depth + 1, 4), np.int64)
-    work = np.zeros((3, BATCH)), np.empty((columns, BATCH)), np.empty(BATCH), np.empty((ORDER, LEAF))
+    work = np.zeros((3, BATCH)), np.empty((columns, BATCH)), make_scratch(BATCH), np.empty((ORDER, LEAF))
     stack[0, 0], stack[0, 1], stack[0, 2], stack[0, 3] = 1, 1, 0, 0
     waiting = 1
     while waiting:

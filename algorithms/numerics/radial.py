@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .fastmath import bits_of, float_of
+from .fastmath import bits_of, float_of, fma
 from .jit import jit
 
 _OCTAVES = 96  # on either side of r = 1
@@ -18,7 +18,10 @@ _PIECE_BITS = 4
 _PIECES = 1 << _PIECE_BITS
 _SHIFT = 52 - _PIECE_BITS
 _FIRST = ((1023 - _OCTAVES) << _PIECE_BITS) - 1
-_LAST_ROW = 2 * _OCTAVES * _PIECES
+_LOWEST, _HIGHEST = 0.99 * 2.0**-_OCTAVES, 0.99 * 2.0**_OCTAVES
+
+# Stands in for the table of 1/r² in `add_terms`, where a division is quicker. It gives 1e200 at r = 0.
+INVERSE_SQUARE = np.empty(0)
 
 
 def tabulate(function: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
@@ -34,19 +37,37 @@ def tabulate(function: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
         pieces = values[1:].reshape(-1, 8)
         terms = np.linalg.solve(np.vander(nodes, increasing=True), (pieces - pieces[:, :1]).T).T
         terms[:, 0] += pieces[:, 0]
-        table = np.zeros((_LAST_ROW + 1, 8))
+        table = np.zeros((len(pieces) + 1, 8))
         table[0, 0], table[1:] = values[0], terms * (2.0 * _PIECES) ** np.arange(8)
-    return table
+    return table.ravel()
 
 
 @jit(inline=True)
-def look_up(table: np.ndarray, square: float) -> float:
-    """φ(r), given r²."""
-    bits = bits_of(square)
-    row = np.uint64(min(max((bits >> _SHIFT) - _FIRST, 0), _LAST_ROW))
-    t = float_of(bits & ((1 << _SHIFT) - 1) | (1023 << 52)) - (1 + 0.5 / _PIECES)
-    high = table[row, 4] + t * (table[row, 5] + t * (table[row, 6] + t * table[row, 7]))
-    return table[row, 0] + t * (table[row, 1] + t * (table[row, 2] + t * (table[row, 3] + t * high)))
+def apply_table(table: np.ndarray, squares: np.ndarray, count: int, offsets: np.ndarray) -> None:
+    """Turn the first `count` of `squares` from r² into φ(r). `offsets` is uint64 scratch as long."""
+    # Two loops, because the first vectorises.
+    for i in range(count):
+        bits = bits_of(min(max(squares[i], _LOWEST), _HIGHEST))
+        offsets[i] = ((bits >> _SHIFT) - _FIRST) * 8
+        squares[i] = float_of(bits & ((1 << _SHIFT) - 1) | (1023 << 52)) - (1 + 0.5 / _PIECES)
+    for i in range(count):
+        t, at = squares[i], offsets[i]
+        t2 = t * t
+        low = fma(t2, _line(table, at, 2, t), _line(table, at, 0, t))
+        high = fma(t2, _line(table, at, 6, t), _line(table, at, 4, t))
+        squares[i] = fma(t2 * t2, high, low)
+
+
+@jit(inline=True)
+def _line(table: np.ndarray, at: int, degree: int, t: float) -> float:
+    # Unsigned indices spare the check for negative ones.
+    return fma(t, table[at + np.uint64(degree + 1)], table[at + np.uint64(degree)])
+
+
+@jit(inline=True)
+def make_scratch(size: int) -> tuple[np.ndarray, np.ndarray]:
+    """Room for `add_terms` to work on `size` places."""
+    return np.empty(size), np.empty(size, np.uint64)
 
 
 @jit(fast=True)
@@ -59,21 +80,24 @@ def add_terms(
     places: np.ndarray,
     count: int,
     sums: np.ndarray,
-    scratch: np.ndarray,
+    scratch: tuple[np.ndarray, np.ndarray],
 ) -> None:
     """sums[c, i] += Σ weights[k, c] φ(r) over k in `rows`, for the first `count` of the (3, ·) `places`.
 
     With `metric` = (a, b, c), r² = (a Δx + b Δy)² + c² (Δy² + Δz²). `points` is (n, 3).
     """
+    terms, offsets = scratch
+    tabulated = len(table) > 0
     a, b, c2 = metric[0], metric[1], metric[2] ** 2
     for row in rows:
         x, y, z = points[row, 0], points[row, 1], points[row, 2]
         for i in range(count):
             dx, dy, dz = places[0, i] - x, places[1, i] - y, places[2, i] - z
-            scratch[i] = (a * dx + b * dy) ** 2 + c2 * (dy * dy + dz * dz)
-        for i in range(count):
-            scratch[i] = look_up(table, scratch[i])
+            square = (a * dx + b * dy) ** 2 + c2 * (dy * dy + dz * dz)
+            terms[i] = square if tabulated else 1 / (square + 1e-200)
+        if tabulated:
+            apply_table(table, terms, count, offsets)
         for column in range(weights.shape[1]):
             weight = weights[row, column]
             for i in range(count):
-                sums[column, i] += weight * scratch[i]
+                sums[column, i] += weight * terms[i]
