@@ -24,15 +24,29 @@ STATION_IDS = (
 )
 # These often name something other than a station.
 LOOSE_IDS = ("id", "code", "codigo", "cod", "name", "nombre", "nom")
-TIMES = (
-    *("time", "datetime", "timestamp", "date", "fechahora", "fecha", "dateheure", "month", "mes", "mois"),
-    *("day", "dia", "jour", "year", "ano", "anio", "annee"),
-)
+CLOCKS = ("time", "hour", "hora", "heure", "hr")
+DATES = ("datetime", "timestamp", "fechahora", "dateheure", "date", "fecha")
+DAYS = ("day", "dia", "jour")
+MONTHS = ("month", "mes", "mois")
+YEARS = ("year", "ano", "anio", "annee")
+TIMES = CLOCKS + DATES + DAYS + MONTHS + YEARS
 
 _UNIT = re.compile(r"\(.*?\)|\[.*?\]")
-_QUALIFIERS = frozenset(
-    "coord coords coordinate coordenada coordonnee point pos utm wgs84 wgs 84 dd dms deg degrees dec decimal "
-    "grados degres m de la".split()
+_QUALIFIERS = (
+    *(
+        "coord",
+        "coords",
+        "coordinate",
+        "coordenada",
+        "coordonnee",
+        "point",
+        "pos",
+        "utm",
+        "wgs84",
+        "wgs",
+        "84",
+    ),
+    *("dd", "dms", "deg", "degrees", "dec", "decimal", "grados", "degres", "m", "de", "la", "utc"),
 )
 
 

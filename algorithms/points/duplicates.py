@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -20,16 +21,23 @@ class Groups:
 
     @staticmethod
     def of(keys: np.ndarray) -> Groups:
+        """The groups of these whole numbers, none below 0."""
+        if len(keys) and keys.max() < 2 * len(keys):
+            # Keys that fill their range and don't repeat need no sorting.
+            slots = np.full(keys.max() + 1, -1)
+            slots[keys] = np.arange(len(keys))
+            if len(order := slots[slots >= 0]) == len(keys):
+                return Groups(order, np.arange(len(keys)))
         order = np.argsort(keys)
-        ranked = keys[order]
-        return Groups(order, np.flatnonzero(np.append(len(keys) > 0, ranked[1:] != ranked[:-1])))
+        return Groups(order, np.flatnonzero(_changes(keys[order])))
 
-    @property
+    @cached_property
     def sizes(self) -> np.ndarray:
         return np.diff(self.starts, append=len(self.order))
 
     def least(self, values: np.ndarray) -> np.ndarray:
-        return np.minimum.reduceat(values[self.order], self.starts)
+        ranked = values[self.order]
+        return ranked if len(ranked) == len(self.starts) else np.minimum.reduceat(ranked, self.starts)
 
     def members(self, group: int) -> np.ndarray:
         return np.sort(self.order[self.starts[group] :][: self.sizes[group]])
@@ -67,15 +75,28 @@ def _reduce(values: np.ndarray, sizes: np.ndarray, how: str, circular: bool) -> 
 
 def distinct_places(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each point's index among the places, sorted by x and then y, and the first point of each place."""
-    columns, place = np.unique(x, return_inverse=True)
-    count = len(columns)
-    if count < len(x):
-        rows, row = np.unique(y, return_inverse=True)
-        keys, place = np.unique(place.astype(np.int64) * len(rows) + row, return_inverse=True)
-        count = len(keys)
-    first = np.full(count, len(x))
-    np.minimum.at(first, place, np.arange(len(x)))
-    return place, first
+    # A long table repeats each place in a run of rows, of which only the first need be sorted.
+    starts_run = _changes(x, y)
+    heads = np.flatnonzero(starts_run)
+    x, y = x[heads], y[heads]
+    order = np.argsort(x)
+    same_x = ~_changes(x[order])
+    tied = np.flatnonzero(same_x | np.roll(same_x, -1))
+    order[tied] = order[tied][np.lexsort((y[order[tied]], x[order[tied]]))]
+    is_new = _changes(x[order], y[order])
+    place = np.empty(len(order), dtype=np.int64)
+    place[order] = np.cumsum(is_new) - 1
+    return place[np.cumsum(starts_run) - 1], heads[
+        Groups(order, np.flatnonzero(is_new)).least(np.arange(len(x)))
+    ]
+
+
+def _changes(*arrays: np.ndarray) -> np.ndarray:
+    """Where an entry is the first, or differs from the one before in any of the arrays."""
+    changed = np.arange(len(arrays[0])) == 0
+    for array in arrays:
+        changed[1:] |= array[1:] != array[:-1]
+    return changed
 
 
 def one_longitude(x: np.ndarray, y: np.ndarray) -> np.ndarray:

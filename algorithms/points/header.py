@@ -7,19 +7,41 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from ..base.errors import InputError
 from ..base.language import tr
+from ..base.memory import require_memory
+from ..base.sources import Table
 from .cells import as_text, means_missing, unguarded
-from .columns import EASTINGS, GEOMETRIES, LATITUDES, LONGITUDES, NORTHINGS, STATION_IDS, TIMES, bare_name
+from .columns import (
+    EASTINGS,
+    GEOMETRIES,
+    LATITUDES,
+    LONGITUDES,
+    NORTHINGS,
+    STATION_IDS,
+    TIMES,
+    bare_name,
+    simple_name,
+)
 
 MAX_ROWS = 50_000_000
 # How far down the names are looked for.
 HEAD_ROWS = 300
+# What reading and merging take at their peak.
+_BYTES_PER_ROW = 200
 _USUAL = frozenset(LONGITUDES + LATITUDES + EASTINGS + NORTHINGS + GEOMETRIES + STATION_IDS + TIMES)
+_SUMMARIES = (
+    *("total", "totals", "totales", "totaux", "grandtotal", "totalgeneral", "sum", "suma", "somme"),
+    *("mean", "average", "promedio", "moyenne"),
+)
+_SUMMARY_ROWS = 3
 _DATA = re.compile(r"[+\-−]?[.,]?\d[\d\s.,:/+\-TZeE°º'\"]*[NSEWO]?")
 
 
 def require_row_limit(count: int, name: str) -> None:
+    """Refuse a table with more rows than the limit, or than memory can hold."""
     if count > MAX_ROWS:
         raise InputError(
             tr(
@@ -29,6 +51,7 @@ def require_row_limit(count: int, name: str) -> None:
                 limit=MAX_ROWS,
             )
         )
+    require_memory(count * _BYTES_PER_ROW, tr("Split {table} by area or by period, or thin it.", table=name))
 
 
 def looks_like_data(text: str) -> bool:
@@ -45,22 +68,38 @@ def find_header(rows: Sequence[Sequence[Any]]) -> int | None:
     texts = [[text for text in map(as_text, row) if text] for row in rows[:HEAD_ROWS]]
     widths = Counter(len(row) for row in texts if any(map(looks_like_data, row)))
     width = max(widths, key=lambda size: widths[size] * size * size, default=max(map(len, texts), default=0))
-    best, best_score = None, (-1, 0)
+    best, best_score = None, (-1, 0, 0)
     for index, row in enumerate(texts):
-        if not row or (len(row) < width and len(row) < 2) or (2 * len(row) <= width and best is None):
+        if not row or (len(row) < width and (len(row) < 2 or 2 * len(row) <= width)):
             continue
-        data = sum(map(looks_like_data, row))
-        usual = sum(bare_name(text) in _USUAL for text in row[:50])
-        if data and len(row) >= width and best is not None and not (usual and len(row) > best_score[1]):
-            break
-        if data and not usual and all(looks_like_data(text) or means_missing(text) for text in row):
-            if len(row) >= width:
-                break
-            continue
-        score = (usual if len(row) >= width else 0, len(row))
-        if score > best_score and (best is None or not data or usual):
+        data = sum(looks_like_data(text) for text in row)
+        score = (sum(bare_name(text) in _USUAL for text in row[:50]), len(row), -data)
+        if not data:
+            wins = score > best_score
+        elif best is not None:
+            # Names may be numbers, as the stations of a wide table are.
+            wins = score[0] > best_score[0] and score[1] > best_score[1]
+        else:
+            # pandas leaves the first name blank.
+            nameless_index = len(row) == width - 1 and not as_text(rows[index][0])
+            wins = nameless_index or not all(looks_like_data(text) or means_missing(text) for text in row)
+        if wins:
             best, best_score = index, score
+        elif data and len(row) >= width:
+            break
     return best
+
+
+def summary_rows(table: Table) -> np.ndarray:
+    """Where one of the last rows is a total or a mean that a spreadsheet's user added."""
+    found = np.zeros(len(table.row_numbers), dtype=bool)
+    if table.xyz is None:
+        for row in range(len(found) - 1, 0, -1)[:_SUMMARY_ROWS]:
+            cells = (as_text(column[row]) for column in table.columns.values())
+            if simple_name(next(filter(None, cells), "")) not in _SUMMARIES:
+                break
+            found[row] = True
+    return found
 
 
 def column_names(cells: Sequence[Any]) -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -13,10 +14,12 @@ from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import warn
 from ..base.sources import Table
-from .cells import as_text, listed
+from .cells import as_text, distinct, listed
 from .header import HEAD_ROWS, column_names, find_header, require_row_limit
 
 SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
+# A number as a spreadsheet stores it. Text such as 007 or 1.580 was typed so.
+_STORED_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})((?:\.\d*[1-9])?(?:[eE][+-]\d+)?)")
 
 
 def from_frame(frame: pd.DataFrame, name: str, path: str | None = None) -> Table:
@@ -109,7 +112,25 @@ def read_layer(path: str, settings: dict[str, str]) -> Table:
             tr("{table} can't be read as a layer or table: {cause}", table=name, cause=error)
         ) from None
     table = from_frame(frame, name, path if os.path.exists(path) else None)
-    return below_header(table, named=False) if "HEADERS" in extra else table
+    if "HEADERS" not in extra:
+        return table
+    table = below_header(table, named=False)
+    return replace(table, columns={name: _sheet_numbers(column) for name, column in table.columns.items()})
+
+
+def _sheet_numbers(column: np.ndarray) -> np.ndarray:
+    """The column with its numbers restored. Under a name, GDAL gives them as text, always with a point."""
+    codes, cells = distinct(column)
+    numbers = [_STORED_NUMBER.fullmatch(as_text(cell)) for cell in cells]
+    restored = [
+        cell if number is None else float(number[0]) if number[1] else int(number[0])
+        for cell, number in zip(cells, numbers)
+    ]
+    if all(numbers) and (codes >= 0).all():
+        return np.array(restored)[codes]
+    return np.array(
+        [*restored, np.nan] if all(numbers) else [*restored, None], dtype=float if all(numbers) else object
+    )[codes]
 
 
 def _choose_layer(path: str, name: str, wanted: str | None, number: str | None, is_sheet: bool) -> Any:

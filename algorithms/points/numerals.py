@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -20,11 +21,14 @@ from .cells import distinct, means_missing
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 _OTHER_MARK = {".": ",", ",": "."}
 _SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+# Full-width digits and signs, as East Asian keyboards type them.
+_SIGNS.update({0xFF00 + code: chr(0x20 + code) for code in range(0x0B, 0x1A)})
 _PLAIN = re.compile(r"[+-]?(?:\d+([.,])?\d*|([.,])\d+)(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])(?:\d{2,3}\1)*\d{3}(?:(?!\1)[.,]\d*)?")
 # 1,234 and 1.234: either a little more than one, or more than a thousand.
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _SAMPLE = 1000
+_known_marks: WeakKeyDictionary[Table, set[str | None]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +131,14 @@ def _plain_value(text: str) -> float | None:
     return value if math.isfinite(value) else None
 
 
+def _marks_of(table: Table) -> set[str | None]:
+    """The decimal marks in the table's first rows. Every column of a wide table may ask."""
+    if table not in _known_marks:
+        texts = (distinct(column[:_SAMPLE])[1] for column in table.columns.values() if column.dtype == object)
+        _known_marks[table] = {getattr(table, "decimal_mark", None), *settled_marks(set().union(*texts))}
+    return _known_marks[table]
+
+
 def _is_decimal(
     mark: str, table: Table, name: str, cells: np.ndarray, example: str, decimal: str | None
 ) -> bool:
@@ -138,9 +150,7 @@ def _is_decimal(
     if any(mark in settled_marks([cell]) for cell in cells):
         return True
     other = _OTHER_MARK[mark]
-    in_table = {getattr(table, "decimal_mark", None)}.union(
-        *(settled_marks(column[:_SAMPLE]) for column in table.columns.values() if column.dtype == object)
-    )
+    in_table = _marks_of(table)
     texts = [cell.strip() for cell in cells if isinstance(cell, str)]
     if other not in in_table and (mark == "." or mark in in_table):
         return True

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.errors import InputError
 from ..base.language import tr
-from ..base.monitor import checkpoint, inform, warn
+from ..base.monitor import checkpoint, inform, note, warn
 from ..catalog.spec import Options
 from .cells import distinct, listed
 from .columns import TIMES, usual_columns
@@ -29,6 +29,7 @@ def reason_text(reason: str) -> str:
         "not_a_number": tr("text that is not a number"),
         "no_position": tr("no position"),
         "unknown_station": tr("a station that is not in STATIONS"),
+        "summary_row": tr("a total or mean below the table"),
         "no_time": tr("no date that can be read"),
         "flagged": tr("flagged"),
         "no_weight": tr("no weight above 0"),
@@ -106,6 +107,7 @@ def observe(readings: Readings, options: Options) -> Observations:
         groups.least(readings.station[usable]),
         readings.row[usable[leaders]],
     ]
+    _note_disagreement(readings, usable, groups, how)
     ends = np.searchsorted(readings.band[usable[leaders]], np.arange(len(readings.band_names) + 1))
     bands = tuple(
         Band(name, *[None if array is None else array[start:end] for array in arrays])  # type: ignore[arg-type]
@@ -123,6 +125,23 @@ def observe(readings: Readings, options: Options) -> Observations:
     )
 
 
+def _note_disagreement(readings: Readings, usable: np.ndarray, groups: Groups, how: str) -> None:
+    if len(groups.starts) == len(usable):
+        return
+    values = readings.values[usable]
+    spread = -groups.least(-values) - groups.least(values)
+    if spread.any():
+        rows = readings.row[usable[groups.members(int(np.argmax(spread)))]]
+        note(
+            tr(
+                "Readings at one place differ by up to {spread:.4g} (rows {rows}). DUPLICATES is {how}.",
+                spread=spread.max(),
+                rows=listed(readings.table.row_numbers[rows]),
+                how=how,
+            )
+        )
+
+
 def _nothing_usable(readings: Readings) -> InputError:
     if not len(readings.dropped):
         return InputError(tr("{table} has no rows.", table=readings.table.name))
@@ -134,7 +153,17 @@ def _nothing_usable(readings: Readings) -> InputError:
 
 def _warn_of_long_table(readings: Readings, groups: Groups) -> None:
     sizes = groups.sizes
-    if readings.times is not None or sizes.max() < 2:
+    if sizes.max() < 2:
+        return
+    if readings.times is not None:
+        if np.median(sizes) >= 2:
+            warn(
+                tr(
+                    "Most places have several rows (up to {count}) for each time, which were merged. If the "
+                    "hour, day or month has a field of its own, give the finest as TIME_FIELD.",
+                    count=sizes.max(),
+                )
+            )
         return
     dated = usual_columns(readings.table.columns, TIMES)
     varying = [name for name in dated if len(distinct(readings.table.columns[name])[1]) > 1]

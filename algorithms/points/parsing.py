@@ -13,14 +13,14 @@ from ..base.sources import Table
 from ..catalog.spec import Options
 from .cells import as_text, distinct, listed
 from .columns import TIMES, find_column, require_column, usual_columns
-from .dates import read_times, time_names
-from .header import require_row_limit
+from .dates import holds_dates, read_times, time_names
+from .header import require_row_limit, summary_rows
 from .layers import is_invented
 from .missing import no_numbers, read_block, read_values, without_codes
 from .numerals import numeric_fields, read_numeral
 from .positions import locate
 from .readings import Readings
-from .stations import join_columns, join_rows, own_stations
+from .stations import is_station, join_columns, join_rows, own_stations
 from .tables import open_table
 
 _FALSE = ("false", "no", "falso", "faux", "non")
@@ -35,13 +35,13 @@ def read_readings(options: Options) -> Readings:
     x, y, crs = locate(places, (options.get("X_FIELD"), options.get("Y_FIELD")), options)
     fields = _value_fields(table, options)
     wide = joined and not fields
-    time_field = _time_field(table, fields, wide, options)
+    time_field = _time_field(table, fields, options) or (_wide_time_field(table, places) if wide else None)
     count, id_field = len(table.row_numbers), options.get("STATION_FIELD")
     checkpoint()
 
     # Entries run down one column of values after another.
     if wide:
-        fields = [name for name in table.columns if name != time_field and _has_cells(table, name)]
+        fields = _station_columns(table, time_field)
         stations = join_columns(table, fields, places, np.column_stack([x, y]), id_field)
     elif joined:
         stations = join_rows(table, places, np.column_stack([x, y]), id_field)
@@ -76,7 +76,9 @@ def read_readings(options: Options) -> Readings:
     covariates = [attribute(name, "COVARIATE_FIELDS") for name in options.get("COVARIATE_FIELDS") or ()]
     weights = attribute(options["WEIGHT_FIELD"], "WEIGHT_FIELD") if options.get("WEIGHT_FIELD") else None
     x, y = np.append(x, np.nan)[place_row], np.append(y, np.nan)[place_row]
+    summary = summary_rows(table)[row]
     causes = {
+        "summary_row": summary,
         "unknown_station": place_row < 0,
         "no_position": np.isnan(x),
         "no_time": band < 0,
@@ -85,7 +87,7 @@ def read_readings(options: Options) -> Readings:
         "flagged": _flagged(table, options)[row],
         "no_weight": np.zeros(len(row), dtype=bool) if weights is None else ~(weights > 0),
     }
-    _warn_of_lost_readings(table, row, np.isnan(x) & (place_row >= 0) & ~np.isnan(values))
+    _warn_of_lost_readings(table, row, np.isnan(x) & (place_row >= 0) & ~np.isnan(values) & ~summary)
     return Readings(
         table=table,
         crs=crs,
@@ -123,7 +125,7 @@ def _value_fields(table: Table, options: Options) -> list[str]:
     return list(dict.fromkeys(require_column(table, name, parameter) for name, parameter in named))
 
 
-def _time_field(table: Table, fields: list[str], wide: bool, options: Options) -> str | None:
+def _time_field(table: Table, fields: list[str], options: Options) -> str | None:
     if options.get("TIME_FIELD"):
         if len(fields) > 1:
             raise InputError(
@@ -132,17 +134,29 @@ def _time_field(table: Table, fields: list[str], wide: bool, options: Options) -
                 )
             )
         return require_column(table, options["TIME_FIELD"], "TIME_FIELD")
-    # The rows of a wide table can only be times.
-    usual = usual_columns(table.columns, TIMES) if wide else []
-    if len(usual) != 1:
-        return None
-    inform(tr("Times are read from {field}.", field=usual[0]))
-    return usual[0]
+    return None
 
 
-def _has_cells(table: Table, name: str) -> bool:
-    """False for the nameless, empty column that a separator at the end of each line makes."""
-    return not is_invented(name) or len(distinct(table.columns[name])[1]) > 0
+def _wide_time_field(table: Table, places: Table) -> str | None:
+    """The rows of a wide table can only be times, so their field is found unasked."""
+    found = usual_columns(table.columns, TIMES) or [
+        name
+        for name in list(table.columns)[:1]
+        if holds_dates(table.columns[name]) and not is_station(name, places)
+    ]
+    if found:
+        inform(tr("Times are read from {field}.", field=found[0]))
+    return found[0] if found else None
+
+
+def _station_columns(table: Table, time_field: str | None) -> list[str]:
+    """All but the times, and the empty column that a separator at the end of each line makes."""
+    times = [time_field, *usual_columns(table.columns, TIMES)]
+    return [
+        name
+        for name, column in table.columns.items()
+        if name not in times and not (is_invented(name) and not len(distinct(column)[1]))
+    ]
 
 
 def _read_entries(

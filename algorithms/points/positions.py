@@ -24,6 +24,7 @@ from .columns import (
     require_column,
     usual_columns,
 )
+from .header import summary_rows
 from .missing import read_values
 from .numerals import read_numbers
 from .readings import Positions
@@ -55,26 +56,39 @@ def locate(
     table: Table, fields: Sequence[str | None], options: Options, overriding: bool = True
 ) -> tuple[np.ndarray, np.ndarray, str | None]:
     """x, y and CRS of the rows. SOURCE_CRS is `overriding` the table's own, or else only a last resort."""
-    given = options.get("SOURCE_CRS")
+    given = options.get("SOURCE_CRS") or None
     crs = (given if overriding else None) or table.crs
     if table.xyz is not None and not any(fields) and np.isfinite(table.xyz[:, 0]).any():
         return (*_both_or_neither(table.xyz[:, 0], table.xyz[:, 1]), crs or given)
     names = _coordinate_columns(table, fields, crs if overriding else None)
-    (x, x_angles), (y, y_angles) = (
-        _read_coordinate(table, name, axis, options) for name, axis in zip(names, "xy")
-    )
     degree_names = all(bare_name(name) in LONGITUDES + LATITUDES for name in names)
-    if (degree_names or x_angles or y_angles) and not (given and overriding):
+    projected = given is not None and not is_geographic(given)
+    # Degrees have no thousands, so 40,125 is in no doubt.
+    decimal = "either" if degree_names and not projected else options.get("DECIMAL")
+    (x, x_angles), (y, y_angles) = (
+        _read_coordinate(table, name, axis, decimal) for name, axis in zip(names, "xy")
+    )
+    x[summary_rows(table)] = np.nan
+    if (degree_names or x_angles or y_angles) and not (projected and overriding):
         beyond = _beyond_degrees(x, y)
         if not beyond.any():
             # A layer's CRS is that of its geometry, which says nothing of its lon and lat fields.
-            crs = crs if crs and is_geographic(crs) else LON_LAT
-        elif not (crs or given):
+            crs = crs if is_geographic(crs) else LON_LAT
+        elif not (crs or given) or is_geographic(crs or given):
             raise _not_degrees(table, names, beyond)
     crs = crs or given
-    if crs and (np.isin(x, _NO_DEGREES) | np.isin(y, _NO_DEGREES)).any() and is_geographic(crs):
-        x[np.isin(x, _NO_DEGREES) | np.isin(y, _NO_DEGREES)] = np.nan
-    return (*_both_or_neither(x, y), crs)
+    if (coded := _is_code(x, y)).any() and is_geographic(crs):
+        x[coded] = np.nan
+    x, y = _both_or_neither(x, y)
+    if np.isnan(x).all() and any(map(as_text, table.columns[names[0]][:1])):
+        raise InputError(
+            tr(
+                "The fields {x} and {y} of {table} hold no position that can be read, but text such as "
+                "“{x_text}” and “{y_text}”. Check X_FIELD and Y_FIELD.",
+                **_shown(table, names, 0),
+            )
+        )
+    return x, y, crs
 
 
 def is_geographic(crs: str | None) -> bool:
@@ -99,7 +113,11 @@ def _both_or_neither(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarr
 
 
 def _beyond_degrees(x: np.ndarray, y: np.ndarray) -> np.ndarray:
-    return ((np.abs(x) > 360) | (np.abs(y) > 90)) & ~np.isin(x, _NO_DEGREES) & ~np.isin(y, _NO_DEGREES)
+    return ((np.abs(x) > 360) | (np.abs(y) > 90)) & ~(_is_code(x, y) | np.isnan(x) | np.isnan(y))
+
+
+def _is_code(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.isin(x, _NO_DEGREES) | np.isin(y, _NO_DEGREES)
 
 
 def _coordinate_columns(table: Table, fields: Sequence[str | None], crs: str | None) -> list[str]:
@@ -133,12 +151,9 @@ def _coordinate_columns(table: Table, fields: Sequence[str | None], crs: str | N
     return [x, y]
 
 
-def _read_coordinate(table: Table, name: str, axis: str, options: Options) -> tuple[np.ndarray, bool]:
+def _read_coordinate(table: Table, name: str, axis: str, decimal: str | None) -> tuple[np.ndarray, bool]:
     """The column's numbers, and whether any was written as an angle."""
-    column, decimal = table.columns[name], options.get("DECIMAL")
-    if column.dtype == object and bare_name(name) in LONGITUDES + LATITUDES and not options.get("SOURCE_CRS"):
-        # Degrees have no thousands, so 40,125 is in no doubt.
-        decimal = "either"
+    column = table.columns[name]
     values, unread = read_numbers(table, name, decimal)
     angles = {text: read_angle(text) for text in set(map(as_text, column[unread]))}
     for text, (_, named_axis) in angles.items():
@@ -154,18 +169,19 @@ def _read_coordinate(table: Table, name: str, axis: str, options: Options) -> tu
     return values, bool((np.abs(values[unread]) <= 360).any())
 
 
+def _shown(table: Table, names: list[str], row: int) -> dict[str, str]:
+    """One row's coordinates as written, for a message."""
+    x_text, y_text = (as_text(table.columns[name][row]) for name in names)
+    return {"table": table.name, "x": names[0], "y": names[1], "x_text": x_text, "y_text": y_text}
+
+
 def _not_degrees(table: Table, names: list[str], beyond: np.ndarray) -> InputError:
-    first = np.argmax(beyond)
     return InputError(
         tr(
             "The fields {x} and {y} of {table} should be longitude and latitude, but these are not degrees: "
-            "{x_text} and {y_text} (rows {rows}). If they are projected, give SOURCE_CRS. If they are swapped, "
-            "set X_FIELD and Y_FIELD. Otherwise correct those rows.",
-            x=names[0],
-            y=names[1],
-            table=table.name,
-            x_text=as_text(table.columns[names[0]][first]),
-            y_text=as_text(table.columns[names[1]][first]),
+            "{x_text} and {y_text} (rows {rows}). If they are projected, give their CRS in SOURCE_CRS. If they "
+            "are swapped, set X_FIELD and Y_FIELD. Otherwise correct those rows.",
             rows=listed(table.row_numbers[beyond]),
+            **_shown(table, names, int(np.argmax(beyond))),
         )
     )

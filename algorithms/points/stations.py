@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
@@ -89,6 +90,7 @@ def join_columns(
 ) -> Stations:
     """The stations that head these columns of a wide table."""
     fields = [require_column(places, wanted, "STATION_FIELD")] if wanted else _id_fields(places, None)
+    fields = fields or list(places.columns)[:1]
     if not fields:
         raise _no_id_field(places)
     names, index = np.unique(np.array(columns, dtype=str), return_inverse=True)
@@ -109,6 +111,11 @@ def join_columns(
     return Stations(index, names, field, rows[index])
 
 
+def is_station(name: str, places: Table) -> bool:
+    """Whether a column of `places` holds this name."""
+    return any(name in labels(column)[1] for column in places.columns.values() if column.dtype.kind != "f")
+
+
 def _id_fields(table: Table, wanted: str | None) -> list[str]:
     if wanted and (name := find_column(table, wanted)):
         return [name]
@@ -126,13 +133,17 @@ def _no_id_field(table: Table) -> InputError:
     )
 
 
+def _folded(id: str) -> str:
+    """The id without letter case, the encoding of its accents, or the ".0" that an export gave a number."""
+    return unicodedata.normalize("NFKC", id).casefold().removesuffix(".0")
+
+
 def _rows_of(names: np.ndarray, places: Table, field: str, xy: np.ndarray) -> np.ndarray:
     """The row of `places` for each name, or -1. Letter case is ignored where that confuses no two ids."""
     index, ids = labels(places.columns[field])
     found = pd.Index(ids).get_indexer(names)
-    folded, own = pd.Index(np.char.lower(ids)), pd.Index(np.char.lower(names))
-    if (found < 0).any() and folded.is_unique:
-        found = folded.get_indexer(own)
+    if (found < 0).any() and (folded := pd.Index(map(_folded, ids))).is_unique:
+        found = folded.get_indexer([_folded(name) for name in names])
     placed = ~np.isnan(xy[:, 0])
     row = np.full(len(ids) + 1, -1)
     for rows in (np.flatnonzero(index >= 0), np.flatnonzero((index >= 0) & placed)):
