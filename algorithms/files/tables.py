@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
+from pyproj.exceptions import CRSError
 
 from ..base.errors import InputError
 from ..base.language import tr
-from ..base.monitor import checkpoint, note
-from ..points.columns import usual_columns
+from ..points.columns import EASTINGS, LATITUDES, LONGITUDES, NORTHINGS, usual_columns
 from ..points.projection import LONLAT, is_geographic, parse_crs, same_crs, short_crs
 from .csv_writing import write_csv
+from .layer_writing import unused_name, write_layer
 from .staging import Staging
-from .workspace import write_failure
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,6 +39,7 @@ _DRIVERS = {
 }
 _WITHOUT_GEOMETRY = (".csv", ".xlsx", ".ods", ".dbf")
 _SHEET_ROWS = 1_048_575
+_DEGREES, _PLANE = (LONGITUDES, LATITUDES), (EASTINGS, NORTHINGS)
 
 
 def check_table_path(final: str | Path) -> None:
@@ -70,46 +71,53 @@ def write_table(
             tr("{path} would have more rows than a spreadsheet holds. Use .csv or .gpkg.", path=final)
         )
     # A shapefile of the same name owns the .prj.
-    has_prj = ending == ".csv" and not any(
+    own_prj = ending == ".csv" and not any(
         Path(place).with_suffix(".shp").exists() for place in (final, path)
     )
-    if has_prj:
+    if own_prj:
         staging.remove(Path(final).with_suffix(".prj"))
     points = None if x is None or y is None else (np.asarray(x, np.float64), np.asarray(y, np.float64))
     if points is not None and ending in _WITHOUT_GEOMETRY:
         frame, names = _with_coordinates(frame, *points, crs)
         points = None
-        if crs is not None and not (names == "degrees" and same_crs(crs, LONLAT)):
-            if has_prj and names != "own":
-                path.with_suffix(".prj").write_text(
-                    parse_crs(crs).to_wkt("WKT1_GDAL") or crs, encoding="utf-8"
-                )
+        if crs is not None and not (names is _DEGREES and same_crs(crs, LONLAT)):
+            if own_prj and names is not None:
+                path.with_suffix(".prj").write_text(_prj_text(crs), encoding="utf-8")
             else:
-                frame = frame.assign(**{_unused("crs", frame): short_crs(crs)})
+                frame = frame.assign(**{unused_name("crs", frame.columns): short_crs(crs)})
     if ending == ".csv":
         with path.open("w", encoding="utf-8", newline="") as file:
             write_csv(frame, file)
     else:
-        _write_layer(path, frame, points, crs)
+        write_layer(path, _DRIVERS[ending], frame, points, crs)
 
 
-def _unused(name: str, frame: pd.DataFrame) -> str:
-    taken = {str(column).lower() for column in frame.columns}
-    while name in taken:
-        name += "_"
-    return name
+def _with_coordinates(
+    frame: pd.DataFrame, x: np.ndarray, y: np.ndarray, crs: str | None
+) -> tuple[pd.DataFrame, tuple | None]:
+    """The table with its coordinates in columns, and the family of usual names that they have, if any."""
+    import pandas as pd
+
+    labels = {str(label): at for at, label in enumerate(frame.columns)}
+
+    def holds(name: str, values: np.ndarray) -> bool:
+        numbers = pd.to_numeric(frame.iloc[:, labels[name]], errors="coerce").to_numpy(float, na_value=np.nan)
+        return bool(np.isclose(numbers, values, rtol=1e-12, atol=0)[np.isfinite(values)].all())
+
+    found = {family: [usual_columns(labels, usual) for usual in family] for family in (_DEGREES, _PLANE)}
+    for family, (xs, ys) in found.items():
+        if xs and ys and holds(xs[0], x) and holds(ys[0], y):
+            return frame, family
+    family = _DEGREES if is_geographic(crs) else _PLANE
+    if not any(found[family]):
+        return frame.assign(**{family[0][0]: x, family[1][0]: y}), family
+    # The usual names are taken by other numbers, of which a .prj would tell a lie.
+    return frame.assign(**{unused_name("map_x", labels): x, unused_name("map_y", labels): y}), None
 
 
-def _with_coordinates(frame, x, y, crs):
-    if {"x", "y"} <= set(frame.columns) or {"lon", "lat"} <= set(frame.columns):
-        return frame, "plane"
-    if is_geographic(crs):
-        return frame.assign(lon=x, lat=y), "degrees"
-    return frame.assign(x=x, y=y), "plane"
-
-
-def _write_layer(path, frame, points, crs):
-    import geopandas
-
-    geometry = None if points is None else geopandas.points_from_xy(*points, crs=crs)
-    geopandas.GeoDataFrame(frame, geometry=geometry).to_file(path, driver=_DRIVERS[path.suffix.lower()])
+def _prj_text(crs: str) -> str:
+    """WKT 1, which every program reads, if it can express the CRS."""
+    try:
+        return parse_crs(crs).to_wkt("WKT1_GDAL") or parse_crs(crs).to_wkt()
+    except CRSError:
+        return parse_crs(crs).to_wkt()

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -21,11 +24,11 @@ from .areas import bounding, gap_between
 from .centres import Window, projected_centres
 from .keeping import Keeper
 from .mask import Mask, load_mask
+from .opening import ReaderPool, crs_of, note_extra_bands, open_raster
 from .reach import within_reach
-from .sampling import crs_of, note_extra_bands, open_raster, sample_dataset
+from .sampling import sample_dataset
 
-
-_KEPT_BYTES = 256 << 20
+_KEPT_BYTES = 192 << 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,10 +62,13 @@ class Canvas:
     covariates: tuple[Raster, ...] = ()
     background: Raster | None = None
     kept: Keeper[Ground] = field(default_factory=Keeper)
+    readers: ReaderPool = field(default_factory=ReaderPool)
 
-    def for_series(self) -> Canvas:
-        """The same canvas, keeping what doesn't change between dates."""
-        return replace(self, kept=Keeper(_KEPT_BYTES))
+    @contextmanager
+    def in_use(self, series: bool) -> Iterator[Canvas]:
+        """The same canvas, keeping its rasters open and, for a series, what doesn't change between dates."""
+        with closing(ReaderPool(keep_open=True)) as readers:
+            yield replace(self, kept=Keeper(_KEPT_BYTES if series else 0), readers=readers)
 
     def paint(
         self, surface: Surface | None, window: Window, std_error: bool = False
@@ -119,7 +125,7 @@ class Canvas:
 
     def _sampled(self, raster: Raster, window: Window) -> np.ndarray:
         centres = self._centres_in(raster.crs, window)
-        with open_raster(raster) as dataset:
+        with self.readers.borrow(raster) as dataset:
             return sample_dataset(dataset, centres[..., 0], centres[..., 1], x_period(raster.crs))
 
 
@@ -161,4 +167,5 @@ def _placed(raster: Raster, name: str, frame: Frame, grid: Grid) -> Raster:
                 name=name,
             )
         )
-    return Raster(raster.path, crs)
+    # A cluster's workers run in other folders.
+    return Raster(os.path.abspath(raster.path) if os.path.exists(raster.path) else raster.path, crs)

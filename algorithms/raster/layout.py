@@ -19,7 +19,7 @@ from ..points.frame import Frame
 from ..points.projection import crs_name, is_geographic, metres_per_unit, same_crs, unit_name, x_period
 from .areas import bounding, check_near_stations, corners, extent_on_map, gap_between, mask_on_map, sides
 from .mask import load_mask
-from .sampling import crs_of, open_raster
+from .opening import crs_of, open_raster
 
 MAX_CELLS = 10_000_000_000
 _MAX_SIDE = 2**31 - 1

@@ -2,52 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import numpy as np
-import rasterio
-from rasterio.errors import RasterioError
 from rasterio.io import DatasetReader
 from rasterio.windows import Window
 
 from ..base.errors import InputError
 from ..base.language import tr
 from ..base.memory import require_memory
-from ..base.monitor import checkpoint, note
+from ..base.monitor import checkpoint
 from ..base.sources import Raster
 from ..points.projection import transform, wrap, x_period
+from .opening import crs_of, note_extra_bands, open_raster
 
 # The most cells a side that are read at once.
 _WINDOW = 1024
 # In cells. Rounding must not give weight to a NoData neighbour, nor push a point off the edge.
 _SNAP = 1e-6
 _BYTES_PER_NODE = 200
-
-
-@contextmanager
-def open_raster(raster: Raster) -> Iterator[DatasetReader]:
-    """The open dataset, for one thread. A failure to open or to read it is an `InputError`."""
-    try:
-        with rasterio.Env(), rasterio.open(raster.path) as dataset:
-            if dataset.count == 0 or dataset.transform.is_identity or dataset.transform.is_degenerate:
-                raise InputError(
-                    tr(
-                        "The raster {path} has no band with a position on the map. Georeference it, or name "
-                        "one of its subdatasets.",
-                        path=raster.path,
-                    )
-                )
-            yield dataset
-    except RasterioError as error:
-        reason = error.__cause__ or error
-        raise InputError(
-            tr("The raster {path} cannot be read: {reason}", path=raster.path, reason=reason)
-        ) from error
-
-
-def crs_of(raster: Raster, dataset: DatasetReader) -> str | None:
-    return raster.crs or (dataset.crs.to_wkt(version="WKT2_2019") if dataset.crs else None)
 
 
 def sample_raster(raster: Raster, x: np.ndarray, y: np.ndarray, crs: str | None) -> np.ndarray:
@@ -136,17 +107,6 @@ def _read(dataset: DatasetReader, window: Window | None = None) -> np.ndarray:
     cells = dataset.read(1, window=window, out_dtype=np.float64)
     cells[(dataset.read_masks(1, window=window) == 0) | np.isinf(cells)] = np.nan
     return cells * dataset.scales[0] + dataset.offsets[0]
-
-
-def note_extra_bands(raster: Raster, dataset: DatasetReader) -> None:
-    if dataset.count > 1:
-        note(
-            tr(
-                "Only the first of the {count} bands of {path} is used.",
-                count=dataset.count,
-                path=raster.path,
-            )
-        )
 
 
 def read_lattice(raster: Raster) -> tuple[np.ndarray, np.ndarray, np.ndarray, str | None]:

@@ -1,0 +1,134 @@
+"""A table through one of OGR's drivers, with names and types that the format can hold."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..base.errors import InputError
+from ..base.language import tr
+from ..base.monitor import checkpoint, note, warn
+from ..numerics.parallel import chunks
+from ..points.projection import LONLAT, Pair, is_on_earth, short_crs, transform
+from .workspace import write_failure
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_SHAPEFILE = "ESRI Shapefile"
+_SHAPEFILE_NAME_BYTES = 10
+# Formats that can be added to cheaply are written in pieces, between which Cancel is heard.
+_APPENDABLE = ("GPKG", "SQLite", _SHAPEFILE)
+_ROWS_AT_ONCE = 40_000
+_ASSUME_DEGREES = ("GeoJSON", "GeoJSONSeq", "KML")
+
+
+def unused_name(name: str, taken: Iterable[Any], most_bytes: int = 255) -> str:
+    """`name`, shortened and numbered if need be, that differs from the `taken` ones in more than case."""
+    folded = {str(other).casefold() for other in taken}
+    endings = ("", *(f"_{number}" for number in range(2, len(folded) + 2)))
+    candidates = (name.encode()[: most_bytes - len(end)].decode(errors="ignore") + end for end in endings)
+    return next(candidate for candidate in candidates if candidate.casefold() not in folded)
+
+
+def write_layer(path: Path, driver: str, frame: pd.DataFrame, points: Pair | None, crs: str | None) -> None:
+    """Write the table, as points if there are any, and check that all of it arrived."""
+    import geopandas
+
+    layer = geopandas.GeoDataFrame(_storable(frame, path, driver))
+    options = _driver_options(driver, layer.columns)
+    if points is not None:
+        (x, y), crs = _in_storable_crs(points, crs, path, driver)
+        geometry = geopandas.points_from_xy(x, y, crs=crs)
+        geometry[~(np.isfinite(x) & np.isfinite(y))] = None
+        name = unused_name("geometry", layer.columns)
+        layer = layer.assign(**{name: geometry}).set_geometry(name)
+        options["geometry_type"] = "Point"
+    elif path.suffix.lower() in (".shp", ".tab", ".kml"):
+        raise InputError(
+            tr("This table has no points, which {name} needs. Use .csv or .gpkg.", name=path.name)
+        )
+    try:
+        with warnings.catch_warnings():
+            # They speak of a missing CRS, or of dates kept as text.
+            warnings.filterwarnings("ignore", module="pyogrio|geopandas|fiona")
+            for rows in chunks(len(layer), _ROWS_AT_ONCE if driver in _APPENDABLE else max(len(layer), 1)):
+                checkpoint()
+                layer.iloc[rows].to_file(
+                    path, driver=driver, index=False, mode="a" if rows.start else "w", **options
+                )
+            # Some drivers say nothing of a full disk.
+            last = slice(len(layer) - 1, len(layer))
+            whole = len(layer) == 0 or len(geopandas.read_file(path, rows=last)) == 1
+    except (RuntimeError, ValueError) as error:
+        raise write_failure(path, error) from error
+    if not whole:
+        raise write_failure(path, tr("a part of it did not reach the disk"))
+
+
+def _storable(frame: pd.DataFrame, path: Path, driver: str) -> pd.DataFrame:
+    """The table with names that differ in more than case, and one type in each column."""
+    import pandas as pd
+
+    most_bytes = _SHAPEFILE_NAME_BYTES if driver == _SHAPEFILE else 255
+    columns: dict[str, pd.Series] = {}
+    renamed = []
+    for label, column in frame.reset_index(drop=True).items():
+        name = unused_name(str(label) or "field", columns, most_bytes)
+        if name != str(label):
+            renamed.append(f"{label} → {name}")
+        column = column.infer_objects()
+        if column.dtype == object and pd.api.types.infer_dtype(column) in (
+            "mixed-integer-float",
+            "integer",
+            "floating",
+        ):
+            column = pd.to_numeric(column)
+        elif column.dtype.kind in "Om" or (column.dtype.kind == "M" and driver == _SHAPEFILE):
+            column = column.astype(object).map(_as_text, na_action="ignore").astype(object)
+            column = column.where(column.notna(), None)
+        columns[name] = column
+    if renamed:
+        note(
+            tr(
+                "To suit the format of {name}, fields were renamed: {fields}.",
+                name=path.name,
+                fields=", ".join(renamed),
+            )
+        )
+    return pd.DataFrame(columns, index=range(len(frame)))
+
+
+def _as_text(value: Any) -> str:
+    text = value.isoformat() if hasattr(value, "isoformat") else str(value)
+    # The only text that OGR stores in a spreadsheet as a formula.
+    return "'" + text if text.startswith("of:=") else text
+
+
+def _driver_options(driver: str, names: Iterable[str]) -> dict[str, Any]:
+    """Keeps the format's own columns clear of the user's, and the rows in order."""
+    if driver in ("GPKG", "SQLite"):
+        return {"FID": unused_name("fid", names), "GEOMETRY_NAME": unused_name("geom", names)} | (
+            {"LAUNDER": "NO"} if driver == "SQLite" else {}
+        )
+    return {"SPATIAL_INDEX": "NO"} if driver == "FlatGeobuf" else {}
+
+
+def _in_storable_crs(points: Pair, crs: str | None, path: Path, driver: str) -> tuple[Pair, str | None]:
+    if driver not in _ASSUME_DEGREES:
+        return points, crs
+    if not is_on_earth(crs):
+        warn(
+            tr(
+                "The points of {name} have no CRS, and its format means degrees. Prefer .gpkg.",
+                name=path.name,
+            )
+        )
+        return points, None
+    if driver == "GeoJSON" and short_crs(crs or "").startswith("EPSG:"):
+        return points, short_crs(crs or "")
+    return transform(*points, crs, LONLAT), LONLAT
