@@ -15,10 +15,11 @@ from ..algorithms.base.monitor import Monitor, monitored, warn
 from ..algorithms.base.samples import Estimate, Samples, Sites, Tile
 from ..algorithms.catalog import METHODS, find, reading, shared
 from ..algorithms.catalog.call import check_options
-from ..algorithms.catalog.spec import Kind
+from ..algorithms.catalog.spec import Kind, Options
 from ..algorithms.methods.fitting import fit_surface
 from ..algorithms.methods.rendering import predict_chunked, render_tiled
 from ..algorithms.methods.surface import Surface
+from ..algorithms.points.duplicates import merge_duplicates
 
 _SHARED = (*shared.WRAPPING, reading.DUPLICATES, shared.SEED, shared.THREADS)
 
@@ -104,7 +105,7 @@ def fit(
     if weights is not None and all(parameter.id != "WEIGHT_FIELD" for parameter in declared.parameters):
         raise InputError(tr("This method takes no weights. Leave them out, or use leastsquaresspline."))
     with monitored(Monitor(checked["THREADS"])) as monitor:
-        samples, sample_of_row = _samples(x, y, values, covariates, weights, checked["DUPLICATES"])
+        samples, sample_of_row = _samples(x, y, values, covariates, weights, checked)
         surface = fit_surface(declared, samples, checked)
         for text in surface.summary.warnings:
             warn(text)
@@ -117,7 +118,7 @@ def _samples(
     values: ArrayLike,
     covariates: ArrayLike | None,
     weights: ArrayLike | None,
-    rule: str,
+    options: Options,
 ) -> tuple[Samples, np.ndarray]:
     """The clean samples, and the one that each given point went into, or -1."""
     columns = [_numbers(x, "x"), _numbers(y, "y"), _numbers(values, "values")]
@@ -140,15 +141,11 @@ def _samples(
         warn(tr("{count} points are left out, since they hold NaN or infinity.", count=int((~usable).sum())))
         rows = rows.take(usable)
     sample_of_row = np.full(len(usable), -1)
-    samples, sample_of_row[usable] = _merged(rows, rule)
-    return samples, sample_of_row
-
-
-def _merged(rows: Samples, rule: str) -> tuple[Samples, np.ndarray]:
-    _, first, group = np.unique(
-        rows.points[:, 0] + 1j * rows.points[:, 1], return_index=True, return_inverse=True
-    )
-    return rows.take(first).with_values(np.bincount(group, rows.values) / np.bincount(group)), group
+    circular = options["TRANSFORM"] == "direction"
+    x, y, merged, groups = merge_duplicates(*rows.points.T, rows.values, options["DUPLICATES"], circular)
+    sample_of_row[np.flatnonzero(usable)[groups.order]] = np.repeat(np.arange(len(merged)), groups.sizes)
+    extras = (None if part is None else groups.merge(part) for part in (rows.covariates, rows.weights))
+    return Samples(np.column_stack([x, y]), merged, next(extras), weights=next(extras)), sample_of_row
 
 
 def _numbers(given: ArrayLike, name: str) -> np.ndarray:

@@ -49,15 +49,15 @@ def with_covariates(readings: Readings, options: Options) -> Readings:
         if lacking.sum() == usable.sum():
             raise InputError(
                 tr(
-                    "No station has a value of every covariate. Check that the rasters cover the stations and "
-                    "that both have the right CRS, or give COVARIATE_FIELDS."
+                    "No station has a value of every covariate. Check that the rasters cover the stations "
+                    "and that both have the right CRS, or give COVARIATE_FIELDS."
                 )
             )
         names = readings.station_names[np.unique(readings.station[lacking])]
         warn(
             tr(
-                "{count} stations are left out, since they lie outside a covariate or on its NoData: {names}. "
-                "Give their own values in COVARIATE_FIELDS to keep them.",
+                "{count} stations are left out, since they lie outside a covariate or on its NoData: "
+                "{names}. Give their own values in COVARIATE_FIELDS to keep them.",
                 count=len(names),
                 names=", ".join(map(str, names[:5])),
             )

@@ -41,8 +41,9 @@ def _refuse_empty(fits: Sequence[BandFit], statistics: Sequence[BandStatistics |
     if all(cells is not None and cells.valid == 0 for cells in statistics):
         raise InputError(
             tr(
-                "Every cell of the map would be NoData. Check that the extent, mask and covariates overlap the "
-                "stations, and that the cell size, the radius and MAX_DISTANCE let a cell's centre reach one."
+                "Every cell of the map would be NoData. Check that the extent, mask and covariates overlap "
+                "the stations, and that the cell size, the radius and MAX_DISTANCE let a cell's centre reach "
+                "one."
             )
         )
 
@@ -91,8 +92,8 @@ def _range_warnings(values: np.ndarray, cells: BandStatistics) -> Iterator[str]:
     margin = _OVERSHOOT * (high - low) + 8 * rounding + 1e-12
     if cells.minimum < low - margin or cells.maximum > high + margin:
         yield tr(
-            "The map leaves the range of the data by far, most likely where no station is near. Limit it with "
-            "MASK, MAX_DISTANCE, MINIMUM or MAXIMUM, or choose a smoother method."
+            "The map leaves the range of the data by far, most likely where no station is near. Limit it "
+            "with MASK, MAX_DISTANCE, MINIMUM or MAXIMUM, or choose a smoother method."
         )
     elif low == 0 < high and cells.minimum < -1e-3 * high:
         yield tr("The map has negative values, though the data stop at 0. If none can exist, set MINIMUM=0.")

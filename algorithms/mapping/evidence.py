@@ -13,7 +13,8 @@ from ..base.grid import Grid
 from ..base.language import tr
 from ..base.monitor import inform
 from ..catalog.spec import Options
-from ..points.frame import Frame, crs_label
+from ..points.frame import Frame
+from ..points.projection import short_crs
 from ..raster.writing import BandStatistics
 from ..validation.scores import residuals, score
 from ..validation.validate import pool
@@ -26,7 +27,7 @@ _COLUMNS = ("band", "station", "x", "y", "observed", "predicted", "residual", "f
 
 
 def grid_entry(frame: Frame, grid: Grid | None) -> dict[str, Any] | None:
-    return None if grid is None else {"crs": crs_label(frame.target_crs), **asdict(grid)}
+    return None if grid is None else {"crs": frame.target_crs and short_crs(frame.target_crs), **asdict(grid)}
 
 
 def band_entry(
@@ -121,8 +122,8 @@ def log_choices(entries: Sequence[dict[str, Any]], scores: dict[str, Any]) -> No
     if scores["n"]:
         inform(
             tr(
-                "Validation ({scheme}, {n:,} readings): RMSE {rmse:.4g}, MAE {mae:.4g}, bias {bias:.2g}. The mean "
-                "alone has an RMSE of {rmse_of_mean:.4g}.",
+                "Validation ({scheme}, {n:,} readings): RMSE {rmse:.4g}, MAE {mae:.4g}, bias {bias:.2g}. The "
+                "mean alone has an RMSE of {rmse_of_mean:.4g}.",
                 **scores,
             )
         )

@@ -64,8 +64,8 @@ class Predictions:
         if unpredicted:
             warn(
                 tr(
-                    "{count:,} of {total:,} predictions are empty: those points lack a position or a covariate, "
-                    "or lie beyond the method's reach.",
+                    "{count:,} of {total:,} predictions are empty: those points lack a position or a "
+                    "covariate, or lie beyond the method's reach.",
                     count=unpredicted,
                     total=len(results),
                 )

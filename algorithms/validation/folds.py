@@ -28,7 +28,7 @@ def block_folds(points: np.ndarray, folds: int) -> list[Split]:
     return _splits(len(points), blocks(np.arange(len(points)), min(folds, len(points))))
 
 
-def sample_rows(count: int, size: int, seed: int) -> np.ndarray:
+def random_rows(count: int, size: int, seed: int) -> np.ndarray:
     """At most `size` of `count` rows, ascending."""
     if count <= size:
         return np.arange(count)

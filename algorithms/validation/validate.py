@@ -14,7 +14,7 @@ from ..catalog.shared import FOLDS, SEED
 from ..catalog.spec import Options
 from ..methods.surface import Split, Surface
 from ..numerics.parallel import parallel_stream
-from .folds import block_folds, random_folds, sample_rows
+from .folds import block_folds, random_folds, random_rows
 from .scores import mean_of_other_folds, score
 
 # So few samples are cheap to refit one by one, whatever the method.
@@ -98,6 +98,6 @@ def _plan(surface: Surface, options: Options) -> tuple[str, np.ndarray | Sequenc
     if scheme == "loo" or count <= max(surface.quick_rows, _ALWAYS_LOO):
         return "loo", np.arange(count)
     if surface.quick_rows >= _SAMPLE_SIZES[0]:
-        return "loo_sample", sample_rows(count, min(surface.quick_rows, _SAMPLE_SIZES[1]), seed)
+        return "loo_sample", random_rows(count, min(surface.quick_rows, _SAMPLE_SIZES[1]), seed)
     splits = random_folds(count, folds, seed)
     return ("kfold", splits) if count <= _ALL_FOLDS else ("holdout", splits[:1])

@@ -65,8 +65,8 @@ def transformed(values: np.ndarray, name: str) -> np.ndarray:
     if negative:
         raise InputError(
             tr(
-                "TRANSFORM={name} can't take negative values, and there are {count}. Use none, or list them in "
-                "MISSING_VALUES if they are codes.",
+                "TRANSFORM={name} can't take negative values, and there are {count}. Use none, or list them "
+                "in MISSING_VALUES if they are codes.",
                 name=name,
                 count=negative,
             )

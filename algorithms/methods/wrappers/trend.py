@@ -121,16 +121,16 @@ def _least_squares_slopes(covariates: np.ndarray, values: np.ndarray) -> np.ndar
     if count <= slopes:
         raise InputError(
             tr(
-                "{count} stations are too few to fit a trend on the covariates. Use fewer covariates, or give "
-                "LAPSE_RATE.",
+                "{count} stations are too few to fit a trend on the covariates. Use fewer covariates, or "
+                "give LAPSE_RATE.",
                 count=count,
             )
         )
     if (np.ptp(covariates, axis=0) == 0).any():
         raise InputError(
             tr(
-                "A covariate has the same value at every station, so its slope can't be fitted. Remove it, or "
-                "give LAPSE_RATE."
+                "A covariate has the same value at every station, so its slope can't be fitted. Remove it, "
+                "or give LAPSE_RATE."
             )
         )
     centred = covariates - covariates.mean(axis=0)
