@@ -90,7 +90,7 @@ _BARNES_1964 = (
     "Applied Meteorology 3, 396–409."
 )
 
-_CRESSMAN = lambda: interpolation(
+_CRESSMAN = interpolation(
     "cressman",
     "Cressman analysis",
     ANALYSIS,
@@ -128,7 +128,7 @@ _BARNES = interpolation(
     ),
     tags=(*_TAGS, "first guess", "gaussian", "isobar", "kappa"),
 )
-_FAST_BARNES = lambda: interpolation(
+_FAST_BARNES = interpolation(
     "fastbarnes",
     "Fast Barnes analysis",
     ANALYSIS,
@@ -146,4 +146,4 @@ _FAST_BARNES = lambda: interpolation(
     tags=(*_TAGS, "gaussian", "isobar", "convolution", "large"),
 )
 
-ALGORITHMS: tuple[Algorithm, ...] = (_BARNES,)
+ALGORITHMS: tuple[Algorithm, ...] = (_CRESSMAN, _BARNES, _FAST_BARNES)

@@ -1,64 +1,146 @@
-"""Barnes analysis by the plain formula."""
+"""From options to an analysis, with what its user should be told."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.spatial import cKDTree
-from scipy.spatial.distance import cdist
 
-from ...base.samples import Estimate, Samples, Sites
+from ...base.errors import InputError
+from ...base.language import tr
+from ...base.samples import Samples
+from ...catalog.analysis import CONVOLUTIONS
 from ...catalog.spec import Options
-from ...numerics.parallel import chunks
+from ...numerics.neighbours import sample_rows
 from ..surface import Summary, Surface
+from .schemes import Barnes, Cressman, FastBarnes, Plan, Scheme
+from .stations import Stations
+from .surface import Analysis, Setup, analyse
+from .tuning import choose_plan
+
+# Visiting this many pairs of stations takes minutes.
+_MOST_PAIRS = 2e11
+_ERROR_PROBES = 400
 
 
-def _mean(points: np.ndarray, values: np.ndarray, sites: np.ndarray, sigma: float) -> np.ndarray:
-    means = np.empty(len(sites))
-    for rows in chunks(len(sites), 1 + 1_000_000 // len(points)):
-        squared = cdist(sites[rows], points, "sqeuclidean")
-        weights = np.exp(np.maximum((squared.min(axis=1, keepdims=True) - squared) / (2 * sigma**2), -99))
-        means[rows] = weights @ values / weights.sum(axis=1)
-    return means
-
-
-@dataclass(frozen=True, eq=False)
-class Analysis(Surface):
-    passes: tuple[tuple[float, np.ndarray], ...]
-
-    def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
-        points = self.samples.points
-        values = sum(_mean(points, residuals, sites.points, sigma) for sigma, residuals in self.passes)
-        return Estimate(
-            np.where(cKDTree(points).query(sites.points)[0] > 3.5 * self.passes[0][0], np.nan, values)
-        )
-
-    def refit(self, samples: Samples) -> Surface:
-        return fit_barnes(samples, self.summary.parameters)
+def fit_cressman(samples: Samples, options: Options) -> Surface:
+    fewest = options.get("MIN_POINTS") or 1
+    return _fit(
+        Cressman(fewest), samples, options, MIN_POINTS=fewest, TOLERANCE=options.get("TOLERANCE") or 0.0
+    )
 
 
 def fit_barnes(samples: Samples, options: Options) -> Surface:
-    points, residuals = samples.points, samples.values
-    defaults = {
-        "SIGMA": 2 * float(np.ptp(points, axis=0).max()) / len(points) ** 0.5 or 1.0,
-        "PASSES": 2,
-        "GAMMA": 0.3,
-    }
-    used = {name: options.get(name) or value for name, value in defaults.items()}
-    passes, history = [], []
-    for index in range(used["PASSES"]):
-        sigma = used["SIGMA"] * used["GAMMA"] ** (index / 2)
-        passes.append((sigma, residuals))
-        change = _mean(points, residuals, points, sigma)
-        residuals = residuals - change
-        history.append(
-            {
-                "pass": index + 1,
-                "sigma": sigma,
-                "largest_change": float(abs(change).max()),
-                "rms_residual": float(np.mean(residuals**2) ** 0.5),
-            }
+    return _fit(Barnes(), samples, options, TOLERANCE=options.get("TOLERANCE") or 0.0)
+
+
+def fit_fast_barnes(samples: Samples, options: Options) -> Surface:
+    convolutions = options.get("CONVOLUTIONS") or CONVOLUTIONS.default
+    return _fit(FastBarnes(convolutions), samples, options, CONVOLUTIONS=convolutions)
+
+
+@dataclass(frozen=True, eq=False)
+class _Fitted(Analysis):
+    """An analysis that remembers what was asked, so that each date of a series stops and reports by itself."""
+
+    asked: Setup
+    asked_summary: Summary
+
+    def carry_over(self, samples: Samples) -> Surface:
+        same = np.array_equal(samples.points, self.samples.points)
+        stations = self.stations if same else self.asked.stations(samples)
+        return _reported(self.asked, samples, stations, self.asked_summary)
+
+
+def _fit(scheme: Scheme, samples: Samples, options: Options, **fixed: float) -> Surface:
+    # On the globe the origin stays at its centre.
+    origin = np.zeros(3) if samples.on_globe else samples.points[0]
+    setup = Setup(scheme, Plan(1.0, 1.0, 1), origin, options.get("BACKGROUND") is not None)
+    stations = setup.stations(samples)
+    ids = scheme.length_id, scheme.factor_id, "PASSES"
+    length, factor, passes = (options.get(name) for name in ids)
+    if length:
+        _refuse_endless(scheme, stations, length)
+    residuals = samples.values - setup.first_guess(samples.values)
+    plan, holes = choose_plan(scheme, stations, residuals, length, factor, passes)
+    summary = Summary(
+        {**dict(zip(ids, (plan.length, plan.factor, plan.passes))), **fixed},
+        # With one pass, the factor plays no part.
+        tuple(
+            name for name in ids if not options.get(name) and (plan.passes > 1 or name != scheme.factor_id)
+        ),
+    )
+    if holes:
+        warning = tr(
+            "With so many stations, a {name} that bridges the widest gaps between them would take too long, so "
+            "the map has holes there. Fast Barnes (fastbarnes) fills them.",
+            name=scheme.length_id,
         )
-    tuned = tuple(name for name in used if options.get(name) is None)
-    return Analysis(samples, Summary(used, tuned, {"passes": history}), tuple(passes))
+        summary = summary.adding(warnings=[warning])
+    if len(samples) == 1 and not length:
+        raise InputError(
+            tr("One station can't tell how far it should reach. Give {name}.", name=scheme.length_id)
+        )
+    return _reported(replace(setup, plan=plan), samples, stations, summary)
+
+
+def _refuse_endless(scheme: Scheme, stations: Stations, length: float) -> None:
+    if len(stations) ** 2 > _MOST_PAIRS and (reach := scheme.pair_reach(stations) * length):
+        crowd = stations.crowd(reach)
+        if crowd * len(stations) > _MOST_PAIRS:
+            raise InputError(
+                tr(
+                    "This {name} puts about {crowd} stations in reach of each other, which would take too "
+                    "long. Lower it, or use Fast Barnes (fastbarnes).",
+                    name=scheme.length_id,
+                    crowd=f"{crowd:,.0f}",
+                )
+            )
+
+
+def _reported(setup: Setup, samples: Samples, stations: Stations, asked: Summary) -> Surface:
+    analysis = analyse(setup, samples, stations, asked, asked.parameters.get("TOLERANCE", 0.0))
+    summary, notes = analysis.summary, []
+    if isinstance(setup.scheme, Barnes):
+        sigma, kappa = (f"{summary.details[name]:.6g}" for name in ("sigma", "kappa"))
+        notes.append(tr("The first pass has σ = {sigma}, so κ = 2σ² = {kappa}.", sigma=sigma, kappa=kappa))
+    if len(analysis.passes) < setup.plan.passes:
+        notes.append(
+            tr(
+                "Pass {run} of {asked} changed no station by as much as TOLERANCE, so it was the last.",
+                run=len(analysis.passes),
+                asked=setup.plan.passes,
+            )
+        )
+    if isinstance(setup.scheme, FastBarnes):
+        errors = _errors_against_exact(analysis)
+        rmse, largest = float(np.sqrt(np.mean(errors**2))), float(np.abs(errors).max())
+        summary = summary.adding(
+            {"error_against_exact": {"rmse": rmse, "largest": largest, "n": len(errors)}}
+        )
+        notes.append(
+            tr(
+                "At {count} places across the map, Fast Barnes differs from exact Barnes by {rmse} (root mean "
+                "square), and by {largest} at most.",
+                count=len(errors),
+                rmse=f"{rmse:.2g}",
+                largest=f"{largest:.2g}",
+            )
+        )
+    return _Fitted(
+        **{**vars(analysis), "summary": summary.adding(notes=notes)}, asked=setup, asked_summary=asked
+    )
+
+
+def _errors_against_exact(fast: Analysis) -> np.ndarray:
+    """Fast minus exact Barnes at places spread over the stations' box, or near stations if few are mapped."""
+    stations = fast.stations
+    # Roberts's sequence covers a square evenly.
+    unit = (0.5 + np.arange(_ERROR_PROBES)[:, None] * np.array([0.7548776662466927, 0.5698402909980532])) % 1
+    places = stations.low[:2] + unit * (stations.high - stations.low)[:2]
+    places = places[stations.reaches(places, fast.reach, 1)]
+    if len(places) < _ERROR_PROBES // 4:
+        centres = np.resize(stations.points[sample_rows(len(stations), _ERROR_PROBES)], unit.shape)
+        places = centres + (unit - 0.5) * min(fast.reach, 1e100)
+    exact = Barnes().corrections(fast.setup.plan, stations, fast.passes[0].residuals, places)
+    return sum(step.at(places) for step in fast.passes) - sum(exact)

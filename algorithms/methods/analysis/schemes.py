@@ -1,0 +1,174 @@
+"""What sets Cressman, Barnes and Fast Barnes apart, and the passes that they all run."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import ClassVar
+
+import numpy as np
+
+from ...base.monitor import checkpoint
+from .passes import BarnesPass, CressmanPass, FastBarnesPass, Pass
+from .stations import Stations
+from .weights import BOXES, DISC, GAUSSIAN, RIM, Weight
+
+# Koch's κ = 5.052 (2Δn/π)², as σ for a station spacing Δn of 1.
+_KOCH_SIGMA = (5.052 / 2) ** 0.5 * 2 / math.pi
+# Further than this many σ, a Gaussian weight is below 1e-12.
+_GAUSSIAN_REACH = 7.5
+_NODES_PER_SIGMA = 3.5
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The first pass's length (R or σ), the factor (SHRINK or GAMMA), and the number of passes."""
+
+    length: float
+    factor: float
+    passes: int
+
+
+class Scheme(ABC):
+    pass_type: ClassVar[Callable[[Weight, Stations, np.ndarray], Pass]]
+    length_id: ClassVar[str]
+    factor_id: ClassVar[str]
+    # The factors that tuning tries. The first is reported when there is one pass.
+    factors: ClassVar[tuple[float, ...]]
+    # The length that suits a station spacing of 1, where tuning starts.
+    start: ClassVar[float]
+    # A place needs this many stations within `coverage` lengths.
+    fewest: int = 1
+
+    @property
+    @abstractmethod
+    def coverage(self) -> float:
+        """How many first-pass lengths from a station the map goes."""
+
+    @abstractmethod
+    def length(self, plan: Plan, index: int) -> float:
+        """R or σ of a pass, counted from 0."""
+
+    @abstractmethod
+    def _weight(self, length: float, first: bool) -> Weight: ...
+
+    @abstractmethod
+    def pair_reach(self, stations: Stations) -> float:
+        """Within how many lengths every pair of stations has to be visited; 0 if a lattice spares that."""
+
+    def describe(self, length: float) -> dict[str, float]:
+        """A pass's length, for the sidecar."""
+        return {self.length_id.lower(): length}
+
+    def weight(self, plan: Plan, index: int, stations: Stations) -> Weight:
+        # Beyond these lengths nothing changes any more, and arithmetic would overflow.
+        length = min(max(self.length(plan, index), 1e-13 * stations.extent, 1e-100), 1e100)
+        return self._weight(length, index == 0)
+
+    def run(self, plan: Plan, stations: Stations, residuals: np.ndarray) -> Iterator[tuple[Pass, np.ndarray]]:
+        """Each pass, with the change that it makes at the stations."""
+        for index in range(plan.passes):
+            checkpoint()
+            step = self._pass(plan, index, stations, residuals)
+            change = step.at(stations.points)
+            yield step, change
+            residuals = residuals - change
+
+    def corrections(
+        self, plan: Plan, stations: Stations, residuals: np.ndarray, places: np.ndarray
+    ) -> Iterator[np.ndarray]:
+        """Each pass's correction at `places`, with no work done on a pass before it is asked for."""
+        for index in range(plan.passes):
+            checkpoint()
+            step = self._pass(plan, index, stations, residuals)
+            yield step.at(places)
+            if index + 1 < plan.passes:
+                residuals = residuals - step.at(stations.points)
+
+    def _pass(self, plan: Plan, index: int, stations: Stations, residuals: np.ndarray) -> Pass:
+        return type(self).pass_type(self.weight(plan, index, stations), stations, residuals)
+
+
+@dataclass(frozen=True)
+class Cressman(Scheme):
+    fewest: int = 1
+
+    pass_type = CressmanPass
+    length_id, factor_id = "RADIUS", "SHRINK"
+    factors = (0.6, 0.45, 0.75)
+    start = 2.5 * _KOCH_SIGMA
+
+    @property
+    def coverage(self) -> float:
+        return 1 - RIM
+
+    def length(self, plan: Plan, index: int) -> float:
+        return plan.length * plan.factor**index
+
+    def _weight(self, length: float, first: bool) -> Weight:
+        return Weight(DISC, length, length)
+
+    def pair_reach(self, stations: Stations) -> float:
+        return 1.0
+
+
+class Barnes(Scheme):
+    pass_type: ClassVar[Callable[[Weight, Stations, np.ndarray], Pass]] = BarnesPass
+    length_id, factor_id = "SIGMA", "GAMMA"
+    factors = (0.3, 0.2, 0.5)
+    start = _KOCH_SIGMA
+
+    @property
+    def coverage(self) -> float:
+        return 3.5 * (1 + RIM)
+
+    def length(self, plan: Plan, index: int) -> float:
+        return plan.length * plan.factor ** (index / 2)
+
+    def _weight(self, length: float, first: bool) -> Weight:
+        return Weight(GAUSSIAN, length, _GAUSSIAN_REACH * length)
+
+    def pair_reach(self, stations: Stations) -> float:
+        return _GAUSSIAN_REACH if stations.points.shape[1] == 3 else 0.0
+
+    def describe(self, length: float) -> dict[str, float]:
+        return {"sigma": length, "kappa": 2 * length * length}
+
+
+@dataclass(frozen=True)
+class FastBarnes(Barnes):
+    convolutions: int
+
+    pass_type = FastBarnesPass
+
+    @property
+    def coverage(self) -> float:
+        # Fewer than four boxes may end short of 3.5 σ.
+        blur = (len(box_profile(self.convolutions)) // 2 + 1) / _NODES_PER_SIGMA
+        return min(super().coverage, blur)
+
+    def _weight(self, length: float, first: bool) -> Weight:
+        step, profile = length / _NODES_PER_SIGMA, box_profile(self.convolutions)
+        weight = Weight(BOXES, step, (len(profile) // 2 + 3) * math.sqrt(2) * step, profile)
+        # Without the fade, a later pass would drop to 0 in one step at the square edge of a station's blur.
+        return weight if first else weight._replace(fade=1e-3)
+
+
+@cache
+def box_profile(convolutions: int) -> np.ndarray:
+    """A box blur applied n times, on the nodes, scaled like a Gaussian whose peak is 1.
+
+    Its end nodes take the fraction that makes the variance σ², counting the 1/6 step² of bilinear spreading
+    and the 1/3 of reading.
+    """
+    variance = (_NODES_PER_SIGMA**2 - 1 / 6 - 1 / 3) / convolutions
+    half = int((math.sqrt(1 + 12 * variance) - 1) / 2)
+    end = (2 * half + 1) * (variance - half * (half + 1) / 3) / (2 * ((half + 1) ** 2 - variance))
+    box = np.array([end, *[1.0] * (2 * half + 1), end])
+    profile = np.array([_NODES_PER_SIGMA * math.sqrt(2 * math.pi)])
+    for _ in range(convolutions):
+        profile = np.convolve(profile, box / box.sum())
+    return profile
