@@ -1,0 +1,102 @@
+"""What the global and the local form share: the parameters, and the care of near-duplicate stations."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...base.language import tr
+from ...base.samples import Estimate, Samples
+from ...numerics.neighbours import Neighbours
+from ...numerics.parallel import chunks, parallel_map
+from ..surface import Summary, Surface
+from .basis import Basis
+
+# A station is a twin if its nearest is within this share of the distance to its 12th nearest.
+_TWIN_SHARE, _SURROUNDINGS = 1e-3, 12
+# Enough for twins to act as their mean, and too little to smooth that mean noticeably.
+_TWIN_SMOOTHING = 0.02
+
+
+def twin_spacings(neighbours: Neighbours) -> np.ndarray:
+    """For each twin the spacing of the stations around it, and 0 for the others."""
+
+    def spacings(part: slice) -> np.ndarray:
+        distances = neighbours.others(np.arange(part.start, part.stop), _SURROUNDINGS).distances
+        return np.where(distances[:, 0] < _TWIN_SHARE * distances[:, -1], distances[:, -1] / 2, 0.0)
+
+    if len(neighbours) == 1:
+        return np.zeros(1)
+    return np.concatenate(parallel_map(spacings, chunks(len(neighbours), 16384)))
+
+
+def twin_smoothing(basis: Basis, spacings: np.ndarray) -> np.ndarray:
+    """The least that the diagonal must hold. A smooth surface through twins that differ swings wildly."""
+    return _TWIN_SMOOTHING * basis.change_over(spacings) * (basis.name != "linear")
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """All that a fit needs but the values. `smoothing` is in the units of the scaled kernel."""
+
+    basis: Basis
+    smoothing: float
+    neighbours: Neighbours
+    spacings: np.ndarray
+    summary: Summary
+
+    @property
+    def diagonal(self) -> np.ndarray:
+        return np.maximum(self.smoothing, twin_smoothing(self.basis, self.spacings))
+
+    def spread(self, values: np.ndarray) -> float:
+        """What errors are measured against."""
+        size = float(np.abs(values).max())
+        return max(float(np.ptp(values)), size * (1e-9 if self.basis.degree >= 0 else 1)) or 1.0
+
+    def moved_to(self, samples: Samples) -> tuple[Setting, np.ndarray | None]:
+        """The setting of other samples and, if they are some of these, their rows here. Twins stay twins."""
+        found, neighbours = self.neighbours.nearest(samples.points, 1), Neighbours(samples.points)
+        rows = None if found.distances.any() else found.indices[:, 0]
+        spacings = twin_spacings(neighbours) if rows is None else self.spacings[rows]
+        return replace(self, neighbours=neighbours, spacings=spacings), rows
+
+    def summarise(self, ridges: np.ndarray) -> Summary:
+        """The summary, with a warning for each way in which the system was regularised."""
+        warnings = []
+        twins = int((self.diagonal > self.smoothing).sum())
+        if twins:
+            warnings.append(
+                tr(
+                    "{count} stations lie almost on top of another, so the system was regularised: the map "
+                    "passes between their values instead of through each. Merge them if they are one site.",
+                    count=twins,
+                )
+            )
+        if ridges.any():
+            warnings.append(
+                tr(
+                    "The system was too ill-conditioned to solve, so it was regularised with up to "
+                    "{amount:.2g} more SMOOTHING. Leave SHAPE and SMOOTHING empty, or choose another KERNEL.",
+                    amount=ridges.max() * self.basis.unit,
+                )
+            )
+        return replace(self.summary, warnings=(*self.summary.warnings, *warnings))
+
+
+@dataclass(frozen=True, eq=False)
+class RadialSurface(Surface):
+    setting: Setting
+
+    @abstractmethod
+    def left_out_errors(self, rows: np.ndarray) -> np.ndarray:
+        """Observed minus predicted, by Rippa's wᵢ / (A⁻¹)ᵢᵢ; NaN where that does not hold."""
+
+    def leave_one_out(self, rows: np.ndarray) -> Estimate:
+        values = self.samples.values[rows] - self.left_out_errors(rows)
+        unsettled = ~np.isfinite(values)
+        if unsettled.any():
+            values[unsettled] = super().leave_one_out(rows[unsettled]).values
+        return Estimate(values)
