@@ -1,0 +1,57 @@
+"""The default way to fill gaps: from the neighbours and from the station's own course, together."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..base.monitor import stage
+from .normals import normals, periods
+from .persistence import krige_in_time
+from .record import Guess, Record, gap_depths, nearest_known
+from .regression import fit_network
+from .spikes import find_spikes
+from .vicinity import keep_dry
+
+# Beside a reading, the regression that includes it is the better of two good estimates.
+_AROUND_SHARE = 0.75
+# The sensitivity that finds only absurd spikes. Lesser ones are for the station checks to judge.
+_WILD = 0.3
+
+
+def guess_combined(record: Record) -> Guess:
+    """normal + regression on the neighbours + the regression's residual, kriged along time."""
+    # A wild reading would spoil its neighbours' fills. It stays in the output, but is no evidence.
+    record = record.without(find_spikes(record, _WILD))
+    normal = normals(record)
+    anomalies = record.values - normal
+    with stage(0.0, 0.4):
+        network = fit_network(record, anomalies)
+    with stage(0.4, 0.7):
+        regressed, unexplained = network.from_neighbours(np.ones_like(record.known))
+    supported = np.isfinite(regressed)
+    scale = np.sqrt(np.maximum(unexplained, 1e-6 * network.likeness.own))
+    residual, doubt = krige_in_time((anomalies - regressed) / scale, periods(record))
+    mean, variance = regressed + residual * scale, doubt * scale**2
+
+    beside = supported & (gap_depths(record.known) == 1)
+    with stage(0.8, 0.95):
+        for part, around in zip((mean, variance), network.from_all_around(beside)):
+            part[beside] += _AROUND_SHARE * (around[beside] - part[beside])
+
+    mean[record.known], variance[record.known] = anomalies[record.known], 0.0
+    _bridge(mean, variance, periods(record), record.known.any(axis=1))
+    values = normal + mean
+    keep_dry(record, network.neighbours, values)
+    return Guess(values, np.sqrt(variance), supported)
+
+
+def _bridge(mean: np.ndarray, variance: np.ndarray, cycles: list[float], working: np.ndarray) -> None:
+    """Carry the working stations across the steps at which no neighbour reports, in place."""
+    silent = np.isnan(mean) & working[:, None]
+    if not silent.any():
+        return
+    bridged, doubt = krige_in_time(mean, cycles)
+    # The ends of a bridge may be estimates themselves.
+    ends = np.pad(np.nan_to_num(variance), ((0, 0), (0, 1)))
+    before, after = (np.take_along_axis(ends, end, axis=1) for end in nearest_known(np.isfinite(mean)))
+    mean[silent], variance[silent] = bridged[silent], (doubt + (before + after) / 2)[silent]

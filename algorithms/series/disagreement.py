@@ -1,0 +1,65 @@
+"""Readings of a series that their neighbours contradict, given how the stations usually compare."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..base.monitor import stage
+from .normals import normals
+from .record import Record, median_known
+from .regression import fit_network
+from .robust import robust_scale
+
+_ROUNDS = 2
+# A reading and two witnesses: with one, there is no telling which is wrong.
+_FEWEST_REPORTS = 3
+_FIRST_DOUBT = 5.0
+
+
+def polish(record: Record) -> tuple[np.ndarray, np.ndarray]:
+    """Tukey's median polish: each station's level, and what is left of the readings beyond level and step."""
+    level = median_known(record.values, axis=1)
+    for _ in range(2):
+        shared = median_known(record.values - level[:, None], axis=0)
+        level = median_known(record.values - shared, axis=1)
+    return level, record.values - shared - level[:, None]
+
+
+def find_disagreement(record: Record, limit: float, floor: float) -> np.ndarray:
+    """The cells more than `limit` standard deviations from their regression on the neighbours.
+
+    Suspects are kept out of the regressions, so they neither hide themselves nor incriminate others.
+    """
+    judged = record.known & (record.known.sum(axis=0) >= _FEWEST_REPORTS)
+    if not judged.any():
+        return judged
+    rest = polish(record)[1]
+    suspects = judged & (_standardised(rest, floor) > _FIRST_DOUBT)
+    for number in range(_ROUNDS):
+        with stage(number / _ROUNDS, (number + 1) / _ROUNDS):
+            scores = _scores(record, suspects, judged, floor)
+        # A fault not yet kept out drags its neighbours' estimates along, but by less than its own size.
+        culprit = scores >= 0.7 * np.where(suspects, 0.0, scores).max(axis=0)
+        earlier, suspects = suspects, (scores > limit) & (suspects | culprit)
+        if np.array_equal(earlier, suspects):
+            break
+    return suspects
+
+
+def _scores(record: Record, suspects: np.ndarray, judged: np.ndarray, floor: float) -> np.ndarray:
+    trusted = record.without(suspects)
+    normal = normals(trusted)
+    with stage(0, 0.6):
+        network = fit_network(trusted, trusted.values - normal)
+    with stage(0.6, 1):
+        mean, variance = network.from_neighbours(judged)
+    departure = record.values - normal - mean
+    scores = _standardised(departure / np.sqrt(variance + 1e-6 * network.likeness.own))
+    return np.nan_to_num(np.minimum(scores, np.abs(departure) / floor) if floor else scores)
+
+
+def _standardised(departures: np.ndarray, floor: float = 0.0) -> np.ndarray:
+    """Sizes in units of each station's usual, and less at a step when the whole network is unsettled."""
+    sizes = np.abs(departures) / robust_scale(departures, floor)[:, None]
+    many = np.isfinite(sizes).sum(axis=0) >= 8
+    return sizes / np.where(many, np.maximum(median_known(sizes, axis=0) / 0.6745, 1), 1)

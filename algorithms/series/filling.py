@@ -1,0 +1,71 @@
+"""Which of a method's guesses become fills, and within what bounds."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .record import Guess, Record, gap_lengths, nearest_known
+
+# Without MAX_GAP, the most steps in a row that are filled with no neighbour's help.
+UNSUPPORTED_STEPS = 6
+# So many readings without a negative one show that the quantity has none.
+_PROOF_OF_SIGN = 100
+
+
+@dataclass(frozen=True)
+class Rules:
+    max_gap: int | None = None
+    minimum: float = -np.inf
+    maximum: float = np.inf
+    # Whether, unaided and without MAX_GAP, only a gap between two zeros is filled: for rain.
+    only_dry_alone: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Fill:
+    """Arrays shaped like the record. `values` is NaN wherever nothing was filled."""
+
+    values: np.ndarray
+    spread: np.ndarray
+    supported: np.ndarray
+    clipped: np.ndarray
+    # The gaps that stay empty, by reason.
+    left: dict[str, np.ndarray]
+
+
+def has_no_sign(record: Record) -> bool:
+    """Whether the readings show a quantity that can't be negative."""
+    return record.intermittent or (record.never_negative and record.known.sum() >= _PROOF_OF_SIGN)
+
+
+def fill(record: Record, method: Callable[[Record], Guess], rules: Rules) -> Fill:
+    """The method's guesses for the gaps that the rules allow."""
+    guess, gaps = method(record), ~record.known
+    values = guess.values.copy()
+    too_long, alone = np.zeros((2, *gaps.shape), dtype=bool)
+    if rules.max_gap is not None:
+        too_long = gap_lengths(record.known) > rules.max_gap
+    else:
+        alone = gap_lengths(record.known | guess.supported) > UNSUPPORTED_STEPS
+        if rules.only_dry_alone:
+            unaided = gaps & ~guess.supported
+            edged = np.pad(record.values, ((0, 0), (0, 1)), constant_values=np.nan)
+            before, after = (np.take_along_axis(edged, end, axis=1) for end in nearest_known(record.known))
+            alone |= unaided & ~((before == 0) & (after == 0))
+            values[unaided] = 0.0
+    reasons = {
+        "no_readings": ~record.known.any(axis=1, keepdims=True),
+        "longer_than_max_gap": too_long,
+        "no_estimate": np.isnan(values),
+        "no_neighbour": alone,
+    }
+    left, remaining = {}, gaps
+    for reason, cells in reasons.items():
+        left[reason], remaining = remaining & cells, remaining & ~cells
+    values[~remaining] = np.nan
+    low, high = rules.minimum, rules.maximum
+    clipped = (values < low) | (values > high)
+    return Fill(np.clip(values, low, high), guess.spread, guess.supported, clipped, left)

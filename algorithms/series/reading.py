@@ -1,0 +1,90 @@
+"""Reads station records, which unlike the input of a map may come without positions."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..base.errors import InputError
+from ..base.language import tr
+from ..base.monitor import inform, note
+from ..base.sources import Table
+from ..catalog.spec import Options
+from ..points import columns
+from ..points.cells import distinct
+from ..points.duplicates import distinct_places
+from ..points.parsing import read_readings
+from ..points.readings import Readings
+from ..points.tables import open_table
+
+_COORDINATES = columns.LONGITUDES + columns.LATITUDES + columns.EASTINGS + columns.NORTHINGS
+
+
+def read_records(options: Options) -> Readings:
+    """The readings, with NaN for positions that the tables lack. A usual time field is found unasked."""
+    verbatim = [name for name in (options.get("STATION_FIELD"), options.get("TIME_FIELD")) if name]
+    table = open_table(options["INPUT"], verbatim, options.get("DECIMAL"))
+    options = {**options, "INPUT": table}
+    placeless = not _has_positions(table, options)
+    if placeless:
+        note(tr("The stations have no positions. To use distances, and to map the result, give STATIONS."))
+        options = _with_stand_in_positions(table, options)
+    readings = read_readings(options)
+    if (field := _overlooked_time(readings, options)) is not None:
+        inform(tr("Times are read from {field}.", field=field))
+        readings = read_readings({**options, "TIME_FIELD": field})
+    if placeless:
+        nowhere = np.full(len(readings.x), np.nan)
+        return replace(readings, table=table, x=nowhere, y=nowhere, crs=None)
+    return readings
+
+
+def read_bounds(options: Options) -> tuple[float, float]:
+    """MINIMUM and MAXIMUM, infinite where they are empty."""
+    low = -np.inf if options["MINIMUM"] is None else options["MINIMUM"]
+    high = np.inf if options["MAXIMUM"] is None else options["MAXIMUM"]
+    if low >= high:
+        raise InputError(tr("MINIMUM ({low:g}) must be below MAXIMUM ({high:g}).", low=low, high=high))
+    return low, high
+
+
+def _has_positions(table: Table, options: Options) -> bool:
+    if any(options.get(name) is not None for name in ("STATIONS", "X_FIELD", "Y_FIELD")):
+        return True
+    if table.xyz is not None and np.isfinite(table.xyz[:, 0]).any():
+        return True
+    return len(columns.usual_columns(table.columns, (*_COORDINATES, "e", "n"))) >= 2
+
+
+def _with_stand_in_positions(table: Table, options: Options) -> Options:
+    """Options under which the map's reader takes every station to be at the origin."""
+    ids = columns.usual_columns(table.columns, columns.STATION_IDS)
+    # An "id" that differs in every row counts the rows.
+    loose = columns.usual_columns(table.columns, columns.LOOSE_IDS)
+    ids += [name for name in loose if 2 * len(distinct(table.columns[name])[1]) <= len(table.row_numbers)]
+    field = options.get("STATION_FIELD") or next(iter(ids), None)
+    if options.get("FIELD") or options.get("EXTRA_FIELDS") or (field and columns.find_column(table, field)):
+        xyz = np.tile([0.0, 0.0, np.nan], (len(table.row_numbers), 1))
+        return {**options, "INPUT": replace(table, xyz=xyz), "STATION_FIELD": field}
+    names = np.array(list(table.columns), dtype=object)
+    places = Table(table.name, {field or "station": names}, np.arange(len(names)), np.zeros((len(names), 3)))
+    return {**options, "STATIONS": places}
+
+
+def _overlooked_time(readings: Readings, options: Options) -> str | None:
+    """The table's one usual time field, where places have several rows and TIME_FIELD was left empty."""
+    table = readings.table
+    if readings.times is not None or options.get("EXTRA_FIELDS"):
+        return None
+    usual = columns.usual_columns(table.columns, columns.TIMES)
+    varying = [
+        name for name in usual if name != readings.value_field and len(distinct(table.columns[name])[1]) > 1
+    ]
+    placed = np.isfinite(readings.x)
+    if (
+        len(varying) != 1
+        or 1.5 * len(distinct_places(readings.x[placed], readings.y[placed])[1]) > placed.sum()
+    ):
+        return None
+    return varying[0]

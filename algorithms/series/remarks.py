@@ -1,0 +1,116 @@
+"""What the user is told about a filled record."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ..base.language import tr
+from ..base.monitor import inform, note, warn
+from ..points.cells import listed
+from .filling import UNSUPPORTED_STEPS, Rules
+from .sheet import Sheet
+from .spikes import find_spikes
+from .stuck import find_stuck
+
+_SHORT_RECORD = 12
+
+
+def warn_of_faults(sheet: Sheet) -> None:
+    """A fault that stays in the record gets into the fills beside it."""
+    if sheet.timeline is None:
+        return
+    faults = find_stuck(sheet.record) | find_spikes(sheet.record)
+    if faults.any():
+        warn(
+            tr(
+                "{count} readings look like spikes or a stuck sensor, at {stations}. They are kept, and may "
+                "spoil the fills near them. Run checkstations first, and fill its output.",
+                count=faults.sum(),
+                stations=listed(sheet.names[faults.any(axis=1)]),
+            )
+        )
+
+
+def tell_of_fills(sheet: Sheet, filled: np.ndarray, clipped: np.ndarray, unaided: np.ndarray) -> None:
+    readings = sheet.record.known.sum(axis=1)
+    short = (readings < _SHORT_RECORD) & (filled.sum(axis=1) > readings)
+    if short.any():
+        warn(
+            tr(
+                "These stations have fewer than {count} readings, and more fills than that. Their fills are "
+                "less sure than the score suggests: {stations}.",
+                count=_SHORT_RECORD,
+                stations=listed(sheet.names[short], 20),
+            )
+        )
+    if clipped.any():
+        note(tr("Fills that were held within the bounds: {count}.", count=clipped.sum()))
+    if sheet.record.intermittent and unaided.any():
+        warn(
+            tr(
+                "The values look like rain, and {count} amounts above 0 were filled with no neighbour to "
+                "confirm them. Lower MAX_GAP, or leave it empty with METHOD auto, to keep such gaps empty.",
+                count=unaided.sum(),
+            )
+        )
+
+
+def tell_of_left(sheet: Sheet, left: Mapping[str, np.ndarray], rules: Rules) -> None:
+    """Say why gaps stay empty."""
+    for reason, cells in left.items():
+        count, stations = int(cells.sum()), listed(sheet.names[cells.any(axis=1)], 20)
+        if not count:
+            continue
+        if reason == "no_readings":
+            warn(
+                tr(
+                    "These stations have no usable reading, and are not filled: {stations}.",
+                    stations=stations,
+                )
+            )
+        elif reason == "longer_than_max_gap":
+            note(tr("Values in gaps longer than MAX_GAP stay empty: {count}.", count=count))
+        elif reason == "no_estimate":
+            warn(
+                tr(
+                    "{count} values stay empty, since this METHOD can't reach them: a curve needs a reading "
+                    "on each side, and a map method a neighbour in range. METHOD auto needs neither.",
+                    count=count,
+                )
+            )
+        elif rules.only_dry_alone:
+            warn(
+                tr(
+                    "{count} values stay empty, since no neighbour reports then and rain can't be told from "
+                    "the readings before and after. Set MAX_GAP to fill them anyway.",
+                    count=count,
+                )
+            )
+        else:
+            warn(
+                tr(
+                    "{count} values stay empty, in gaps of more than {steps} steps that would be filled with "
+                    "no neighbour's help. Set MAX_GAP to fill them anyway.",
+                    count=count,
+                    steps=UNSUPPORTED_STEPS,
+                )
+            )
+
+
+def tell_of_scores(scores: Mapping[str, Any], filled: int) -> None:
+    if not scores["n"]:
+        if filled:
+            warn(tr("There are too few readings to hide some, so the fills have no score and a rough error."))
+        return
+    inform(
+        tr(
+            "On {n:,} hidden readings: RMSE {rmse:.4g}, MAE {mae:.4g}, bias {bias:.2g}. Each station's mean "
+            "alone has an RMSE of {rmse_of_mean:.4g}.",
+            **scores,
+        )
+    )
+    if filled and scores["rmse"] > scores["rmse_of_mean"] > 0:
+        warn(tr("On hidden readings, the fills are no better than each station's mean. Don't rely on them."))

@@ -1,0 +1,42 @@
+"""Scales and transforms that a few wild readings don't move."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .record import TINY, Record, median_known
+
+# Weather has heavy tails, which this quantile of the absolute values sees and their median would not.
+_SHARE = 0.8
+_NORMAL_QUANTILE = 1.2816
+# Kelly's skewness, from the deciles and the median.
+_SKEWED = 0.2
+
+
+def robust_scale(deviations: np.ndarray, floor: float = 0.0) -> np.ndarray:
+    """The standard deviation of each row about 0, drawn towards the typical row's where it has few values."""
+    count = np.isfinite(deviations).sum(axis=1)
+    if not count.any():
+        return np.full(len(count), np.inf)
+    own = np.nan_to_num(median_known(np.abs(deviations), axis=1, share=_SHARE)) / _NORMAL_QUANTILE
+    typical = np.median(own[count > 0])
+    # A quiet row is held to little less than the usual, and a faulty one can't hide in its own noise.
+    scale = np.clip((count * own + 10 * typical) / (count + 10), 0.7 * typical, 3 * typical or np.inf)
+    return np.maximum(scale, max(floor, TINY))
+
+
+def least_scale(record: Record) -> float:
+    """The disagreement that means nothing: the rounding or, for rain, what a local shower brings."""
+    wet = record.values[record.values > 0]
+    if record.intermittent and len(wet):
+        return float(np.quantile(wet, 0.9, method="lower")) / 3
+    return record.resolution
+
+
+def symmetric(record: Record) -> Record:
+    """The square root of amounts with a long upper tail, such as rain and dust; other records as they are."""
+    if not record.never_negative:
+        return record
+    low, middle, high = np.nanquantile(record.values, [0.1, 0.5, 0.9])
+    skewed = high + low - 2 * middle > _SKEWED * (high - low) and low < middle * 0.6
+    return record.with_values(np.sqrt(record.values)) if skewed or record.intermittent else record

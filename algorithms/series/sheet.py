@@ -1,0 +1,216 @@
+"""From readings to a record of stations by steps, remembering which entry went where."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..base.errors import InputError
+from ..base.language import tr
+from ..base.memory import require_memory
+from ..base.monitor import checkpoint, inform, note, warn
+from ..catalog.spec import Options, Space
+from ..points.cells import as_text, listed
+from ..points.dates import time_names
+from ..points.duplicates import Groups
+from ..points.frame import Frame, choose_frame
+from ..points.readings import Readings
+from .record import Record
+from .timeline import Timeline, infer_timeline
+
+_BYTES_PER_CELL = 500
+# A table that fills less than this share of a long time axis has a mistyped date.
+_EMPTIEST = 0.02
+_ZONE = re.compile(r"(?i)\d:\d\d(?::[\d.,]+)?\s*(?:z|utc|gmt|[+-]\d\d:?(?:\d\d)?)$")
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A record, and its ties to the table."""
+
+    readings: Readings
+    record: Record
+    # None where the steps are fields.
+    timeline: Timeline | None
+    frame: Frame | None
+    # Each entry's row and column in the record; -1 in both where it has none.
+    owner: np.ndarray
+    step: np.ndarray
+    # Of each row of the record: an entry that belongs to it, with a position if any has one.
+    sample: np.ndarray
+
+    @cached_property
+    def names(self) -> np.ndarray:
+        """The station of each row of the record."""
+        return np.append(self.readings.station_names, "").astype(object)[self.readings.station[self.sample]]
+
+    @cached_property
+    def labels(self) -> tuple[np.ndarray, np.ndarray]:
+        """The text of each of the table's stamps, and of each step."""
+        readings = self.readings
+        if self.timeline is None or readings.times is None:
+            return (np.array(readings.band_names, dtype=object),) * 2
+        texts = _as_written(readings, np.concatenate([readings.times, self.timeline.times()]))
+        return texts[: len(readings.times)], texts[len(readings.times) :]
+
+    def description(self) -> dict[str, Any]:
+        """The sidecar's "series"."""
+        stations, steps = self.record.values.shape
+        first, last = self.labels[1][[0, -1]] if self.timeline else (None, None)
+        step = self.timeline.iso_step if self.timeline and steps > 1 else None
+        return {"stations": stations, "steps": steps, "step": step, "first": first, "last": last}
+
+    def require_readings(self) -> None:
+        if not self.record.known.any():
+            raise InputError(
+                tr(
+                    "{table} has no usable reading. Check FIELD and MISSING_VALUES.",
+                    table=self.readings.table.name,
+                )
+            )
+
+
+def make_sheet(readings: Readings, owner: np.ndarray, options: Options, space: Space) -> Sheet:
+    """The record of the usable readings that `fillgaps` did not make. `owner` is each entry's row in it."""
+    located = np.flatnonzero((owner >= 0) & (readings.band >= 0))
+    if not len(located):
+        raise InputError(tr("No row of {table} has both a station and a time.", table=readings.table.name))
+    rows = np.full(len(owner), -1)
+    rows[located] = np.unique(owner[located], return_inverse=True)[1]
+    sample = np.zeros(rows.max() + 1, np.int64)
+    for entries in (located, located[np.isfinite(readings.x[located])]):
+        sample[rows[entries]] = entries
+    timeline, step, steps = None, np.where(rows < 0, -1, readings.band), len(readings.band_names)
+    if readings.times is not None:
+        timeline = infer_timeline(readings.times, rows[located], readings.band[located])
+        _review_timeline(readings, timeline, len(sample))
+        step, steps = np.where(rows < 0, -1, timeline.step[readings.band]), timeline.count
+    checkpoint()
+
+    usable = np.flatnonzero(
+        (readings.dropped == "") & np.isfinite(readings.values) & ~readings.filled & (rows >= 0)
+    )
+    cell = rows[usable] * steps + step[usable]
+    groups = Groups.of(cell)
+    _review_twins(readings, usable, groups, options)
+
+    def matrix(values: np.ndarray, how: str) -> np.ndarray:
+        cells = np.full(len(sample) * steps, np.nan)
+        if len(usable):
+            cells[groups.least(cell)] = groups.merge(values, how)
+        return cells.reshape(-1, steps)
+
+    lateness = None
+    if timeline is not None and readings.times is not None and timeline.irregular:
+        late = timeline.lateness(readings.times, timeline.step)
+        lateness = matrix(late[readings.band[usable]], "mean")
+        lateness = np.where(
+            np.isnan(lateness), timeline.lateness(timeline.times(), np.arange(steps)), lateness
+        )
+    x, y, frame, points = readings.x[sample], readings.y[sample], None, None
+    if np.isfinite(x).any():
+        _warn_of_moves(readings, located, sample[rows[located]])
+        frame = choose_frame(x, y, readings.crs, {}, space)
+        points = frame.to_working(x, y)
+    covariates = None
+    if readings.covariates is not None:
+        covariates = Groups.of(rows[located]).merge(readings.covariates[located], "median")
+    how = (options.get("DUPLICATES") or "mean").replace("refuse", "mean")
+    values = matrix(readings.values[usable], how)
+    record = Record(values, timeline.seconds if timeline else 0.0, points, covariates, lateness)
+    return Sheet(readings, record, timeline, frame, rows, step, sample)
+
+
+def _review_timeline(readings: Readings, timeline: Timeline, stations: int) -> None:
+    names, count = readings.band_names, timeline.count
+    if count < 2:
+        return
+    span = tr(
+        "The times run from {first} to {last}, in {count:,} steps of {step}.",
+        first=names[0],
+        last=names[-1],
+        count=count,
+        step=timeline.iso_step,
+    )
+    inform(span)
+    jumps = np.diff(timeline.step)
+    widest = int(np.argmax(jumps))
+    hole = tr(
+        "No row lies between {first} and {last}. Check those dates for a mistyped year.",
+        first=names[widest],
+        last=names[widest + 1],
+    )
+    if count > 100_000 and np.count_nonzero(jumps) < _EMPTIEST * count:
+        raise InputError(f"{span} {hole}")
+    require_memory(
+        _BYTES_PER_CELL * count * stations, f"{span} {tr('Split the table by region or by period.')}"
+    )
+    if jumps[widest] > max(count / 2, 100):
+        warn(hole)
+    if timeline.irregular:
+        note(tr("Some stamps are irregular. Each counts for the nearest step, and keeps its own time."))
+
+
+def _review_twins(readings: Readings, usable: np.ndarray, groups: Groups, options: Options) -> None:
+    """Speak of the readings that share a station and a stamp."""
+    if not len(usable) or groups.sizes.max() < 2:
+        return
+    twins = Groups.of(
+        readings.station[usable].astype(np.int64) * len(readings.band_names) + readings.band[usable]
+    )
+    values, refuse = readings.values[usable], options.get("DUPLICATES") == "refuse"
+    clashes = np.flatnonzero(twins.sizes > 1 if refuse else twins.least(values) != -twins.least(-values))
+    if not len(clashes):
+        return
+    rows = listed(readings.table.row_numbers[readings.row[usable[twins.members(clashes[0])]]])
+    if refuse:
+        raise InputError(
+            tr(
+                "Rows {rows} have the same station and time, and DUPLICATES is refuse. Remove the repeats, "
+                "or set DUPLICATES to mean, median, minimum or maximum.",
+                rows=rows,
+            )
+        )
+    warn(
+        tr(
+            "Some readings differ and yet have the same station and time (cases: {count}), such as rows "
+            "{rows}. All are returned, and they count as one. If they belong to different stations, set "
+            "STATION_FIELD.",
+            count=len(clashes),
+            rows=rows,
+        )
+    )
+
+
+def _warn_of_moves(readings: Readings, entries: np.ndarray, samples: np.ndarray) -> None:
+    apart = np.hypot(readings.x[entries] - readings.x[samples], readings.y[entries] - readings.y[samples]) > 0
+    if apart.any():
+        warn(
+            tr(
+                "These stations have more than one position, and the last is used: {stations}. If an id "
+                "stands for several stations, set STATION_FIELD to one that doesn't.",
+                stations=listed(readings.station_names[np.unique(readings.station[entries[apart]])]),
+            )
+        )
+
+
+def _as_written(readings: Readings, times: np.ndarray) -> np.ndarray:
+    """ISO text of the times, in the table's own style if that is ISO, so that the two can be joined."""
+    assert readings.time_field is not None
+    entry = int(np.argmax(readings.band >= 0))
+    cell = readings.table.columns[readings.time_field][readings.row[entry]]
+    text, moment = as_text(cell), times[readings.band[entry]]
+    for unit in ("Y", "M", "D", "m", "s") if not isinstance(cell, np.datetime64) else ():
+        plain = str(np.datetime_as_string(moment, unit))
+        ending = text[len(plain) :]
+        alike = text.replace(" ", "T").startswith(plain) and ending in ("", "Z", "+00:00")
+        if alike and (times.astype(f"datetime64[{unit}]") == times).all():
+            between = " " if " " in text else "T"
+            texts = np.datetime_as_string(times, unit).tolist()
+            return np.array([name.replace("T", between) + ending for name in texts], dtype=object)
+    zone = "Z" if _ZONE.search(text) else ""
+    return np.array([name + zone * ("T" in name) for name in time_names(times)], dtype=object)
