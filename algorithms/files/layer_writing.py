@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
@@ -24,7 +25,10 @@ _SHAPEFILE_NAME_BYTES = 10
 # Formats that can be added to cheaply are written in pieces, between which Cancel is heard.
 _APPENDABLE = ("GPKG", "SQLite", _SHAPEFILE)
 _ROWS_AT_ONCE = 40_000
+_PROBE_BYTES = 1 << 16
 _ASSUME_DEGREES = ("GeoJSON", "GeoJSONSeq", "KML")
+# These name a CRS only by its code.
+_CODES_ONLY = ("GeoJSON", "GML")
 
 
 def unused_name(name: str, taken: Iterable[Any], most_bytes: int = 255) -> str:
@@ -39,16 +43,16 @@ def write_layer(path: Path, driver: str, frame: pd.DataFrame, points: Pair | Non
     """Write the table, as points if there are any, and check that all of it arrived."""
     import geopandas
 
-    layer = geopandas.GeoDataFrame(_storable(frame, path, driver))
+    layer = _storable(frame, path, driver)
     options = _driver_options(driver, layer.columns)
     if points is not None:
         (x, y), crs = _in_storable_crs(points, crs, path, driver)
         geometry = geopandas.points_from_xy(x, y, crs=crs)
         geometry[~(np.isfinite(x) & np.isfinite(y))] = None
         name = unused_name("geometry", layer.columns)
-        layer = layer.assign(**{name: geometry}).set_geometry(name)
+        layer = geopandas.GeoDataFrame(layer.assign(**{name: geometry}), geometry=name)
         options["geometry_type"] = "Point"
-    elif path.suffix.lower() in (".shp", ".tab", ".kml"):
+    elif path.suffix.lower() in (".shp", ".kml"):
         raise InputError(
             tr("This table has no points, which {name} needs. Use .csv or .gpkg.", name=path.name)
         )
@@ -58,16 +62,28 @@ def write_layer(path: Path, driver: str, frame: pd.DataFrame, points: Pair | Non
             warnings.filterwarnings("ignore", module="pyogrio|geopandas|fiona")
             for rows in chunks(len(layer), _ROWS_AT_ONCE if driver in _APPENDABLE else max(len(layer), 1)):
                 checkpoint()
-                layer.iloc[rows].to_file(
+                geopandas.GeoDataFrame(layer.iloc[rows]).to_file(
                     path, driver=driver, index=False, mode="a" if rows.start else "w", **options
                 )
             # Some drivers say nothing of a full disk.
+            _require_room_to_grow(path)
             last = slice(len(layer) - 1, len(layer))
             whole = len(layer) == 0 or len(geopandas.read_file(path, rows=last)) == 1
     except (RuntimeError, ValueError) as error:
         raise write_failure(path, error) from error
     if not whole:
         raise write_failure(path, tr("a part of it did not reach the disk"))
+
+
+def _require_room_to_grow(path: Path) -> None:
+    """Raise the system's own error if a file of the layer ends where the disk does."""
+    for part in path.parent.iterdir():
+        if part.stem == path.stem:
+            with part.open("r+b") as file:
+                size = file.seek(0, os.SEEK_END)
+                file.write(bytes(_PROBE_BYTES))
+                file.flush()
+                file.truncate(size)
 
 
 def _storable(frame: pd.DataFrame, path: Path, driver: str) -> pd.DataFrame:
@@ -119,9 +135,11 @@ def _driver_options(driver: str, names: Iterable[str]) -> dict[str, Any]:
 
 
 def _in_storable_crs(points: Pair, crs: str | None, path: Path, driver: str) -> tuple[Pair, str | None]:
-    if driver not in _ASSUME_DEGREES:
-        return points, crs
-    if not is_on_earth(crs):
+    if driver in _CODES_ONLY and crs is not None and short_crs(crs).startswith("EPSG:"):
+        return points, short_crs(crs)
+    if driver in (*_CODES_ONLY, *_ASSUME_DEGREES) and is_on_earth(crs):
+        return transform(*points, crs, LONLAT), LONLAT
+    if driver in _ASSUME_DEGREES:
         warn(
             tr(
                 "The points of {name} have no CRS, and its format means degrees. Prefer .gpkg.",
@@ -129,6 +147,4 @@ def _in_storable_crs(points: Pair, crs: str | None, path: Path, driver: str) -> 
             )
         )
         return points, None
-    if driver == "GeoJSON" and short_crs(crs or "").startswith("EPSG:"):
-        return points, short_crs(crs or "")
-    return transform(*points, crs, LONLAT), LONLAT
+    return points, crs

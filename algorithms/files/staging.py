@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import os
+import threading
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -26,8 +27,9 @@ _COMPANIONS = {
     ".sqlite": (("-wal", "-shm", "-journal"), ()),
     ".csv": ((), (".csvt",)),
     ".gml": ((), (".gfs", ".xsd")),
-    ".tab": ((), (".dat", ".map", ".id", ".ind")),
 }
+# Two runs in one QGIS that write the same name must not mix their files.
+_COMMITTING = threading.Lock()
 
 
 class Staging:
@@ -63,7 +65,11 @@ class Staging:
                 raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
             if path.exists() and not os.access(path, os.W_OK):
                 raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-            return self._workspace(path.parent).new / path.name
+            staged = self._workspace(path.parent).new / path.name
+            if not staged.exists():  # Only making it shows whether the system takes the name.
+                staged.touch()
+                staged.unlink()
+            return staged
         except (OSError, ValueError) as error:
             raise write_failure(path, error) from error
 
@@ -77,6 +83,12 @@ class Staging:
         Old rasters leave first and new ones come last, so even after a kill a raster has its own sidecar.
         """
         checkpoint()
+        with _COMMITTING:
+            self._swap()
+        self._new_folders.clear()
+        self._discard()
+
+    def _swap(self) -> None:
         arrivals = {
             folder / file.name: file
             for folder, space in self._workspaces.items()
@@ -104,8 +116,6 @@ class Staging:
             if isinstance(error, OSError):
                 raise write_failure(path, error) from error
             raise
-        self._new_folders.clear()
-        self._discard()
 
     def _workspace(self, folder: Path) -> Workspace:
         if folder not in self._workspaces:

@@ -34,10 +34,11 @@ _DRIVERS = {
     ".gml": "GML",
     ".kml": "KML",
     ".sqlite": "SQLite",
-    ".tab": "MapInfo File",
     ".dbf": "ESRI Shapefile",
 }
 _WITHOUT_GEOMETRY = (".csv", ".xlsx", ".ods", ".dbf")
+# A .prj beside a file of one of these formats is that file's.
+_OTHERS_WITH_PRJ = (".shp", ".asc", ".bil", ".flt", ".sdat", ".txt", ".tsv")
 _SHEET_ROWS = 1_048_575
 _DEGREES, _PLANE = (LONGITUDES, LATITUDES), (EASTINGS, NORTHINGS)
 
@@ -70,10 +71,8 @@ def write_table(
         raise InputError(
             tr("{path} would have more rows than a spreadsheet holds. Use .csv or .gpkg.", path=final)
         )
-    # A shapefile of the same name owns the .prj.
-    own_prj = ending == ".csv" and not any(
-        Path(place).with_suffix(".shp").exists() for place in (final, path)
-    )
+    namesakes = (Path(place).with_suffix(other) for place in (final, path) for other in _OTHERS_WITH_PRJ)
+    own_prj = ending == ".csv" and not any(namesake.exists() for namesake in namesakes)
     if own_prj:
         staging.remove(Path(final).with_suffix(".prj"))
     points = None if x is None or y is None else (np.asarray(x, np.float64), np.asarray(y, np.float64))

@@ -68,7 +68,7 @@ def _thinned(path: Path, finer: int, level: Grid, job: tuple[int, Window]) -> tu
             ((np.arange(part.start, part.stop) + 0.5) * fine / coarse).astype(int)
             for part, fine, coarse in zip(window, source.shape, level.shape)
         )
-        cells = source.read(band + 1, window=((rows[0], rows[-1] + 1), (columns[0], columns[-1] + 1)))
+        cells = source.read([band + 1], window=((rows[0], rows[-1] + 1), (columns[0], columns[-1] + 1)))[0]
     return band, window, cells[rows - rows[0]][:, columns - columns[0]]
 
 

@@ -104,8 +104,8 @@ def _read_past_edges(
 
 def _read(dataset: DatasetReader, window: Window | None = None) -> np.ndarray:
     """The first band in its real units, with NaN for NoData."""
-    cells = dataset.read(1, window=window, out_dtype=np.float64)
-    cells[(dataset.read_masks(1, window=window) == 0) | np.isinf(cells)] = np.nan
+    cells = dataset.read([1], window=window, out_dtype=np.float64)[0]
+    cells[(dataset.read_masks([1], window=window)[0] == 0) | np.isinf(cells)] = np.nan
     return cells * dataset.scales[0] + dataset.offsets[0]
 
 

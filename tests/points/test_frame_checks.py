@@ -1,0 +1,89 @@
+"""Coordinates that are not what they claim to be."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from isofield.algorithms.base.errors import InputError
+from isofield.algorithms.points.strays import find_strays, warn_of_strays
+from support.data import SAMPLE, external, meuse
+from support.maps import LONLAT, UTM, frame_for, heard
+
+LON, LAT = np.array([-105.3, -104.1, -104.8]), np.array([39.2, 39.9, 38.4])
+EAST, NORTH = np.array([474e3, 577e3, 517e3]), np.array([4339e3, 4417e3, 4250e3])
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "crs", "target", "cause"),
+    [
+        (EAST, NORTH, LONLAT, None, "these are not degrees"),
+        ([10, 11, 12, 13, 14, 15], [50, 51, 52, 53, 54, 95], LONLAT, None, r"\(15, 95\).*not degrees"),
+        (LAT, LON, LONLAT, None, "swapped"),
+        (EAST * 1000, NORTH, UTM, None, "nowhere on Earth"),
+        (LON, LAT, LONLAT, "+proj=ortho +lon_0=80 +datum=WGS84", "cannot show the station"),
+        (EAST, NORTH, None, LONLAT, "these are not degrees"),
+        (LON, LAT, "EPSG:999999", None, "not a known CRS"),
+        (LON, LAT, LONLAT, "EPSG:4978", "not a CRS for maps"),
+        ([np.nan], [1], UTM, None, "No station has a position"),
+    ],
+)
+def test_impossible_coordinates_are_refused(x, y, crs, target, cause):
+    with pytest.raises(InputError, match=cause):
+        frame_for(x, y, crs, TARGET_CRS=target)
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "crs", "target", "suspicion"),
+    [
+        (LON, LAT, UTM, None, "look like degrees"),
+        (LON, LAT, None, None, "no CRS, and their coordinates look like degrees"),
+        (NORTH, EAST, UTM, None, "swapped"),
+        ([-1.6, -1.9], [-78.6, -78.7], LONLAT, "EPSG:32717", "swapped"),
+        (EAST, NORTH, "EPSG:28992", None, "far outside the area"),
+        (EAST, NORTH, None, UTM, "taken to be in the map's, EPSG:32613"),
+    ],
+)
+def test_doubtful_coordinates_get_a_warning(x, y, crs, target, suspicion):
+    assert suspicion in heard(frame_for, x, y, crs, TARGET_CRS=target)[1]
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "crs"),
+    [(EAST, NORTH, UTM), (EAST, NORTH, None), (LON, LAT, "EPSG:4269"), ([0.1, 9.5], [0.3, 7.2], None)],
+)
+def test_sound_coordinates_get_none(x, y, crs):
+    assert heard(frame_for, x, y, crs)[1] == ""
+
+
+def test_the_station_that_lacks_a_digit_is_named():
+    table = pd.read_csv(external("chimborazo_stations.csv"), sep=";", dtype=str)
+    x, y = (table[name].str.replace(",", ".").astype(float) for name in ("Longitud", "Latitud"))
+    points = frame_for(x, y, "EPSG:32717").to_working(x, y)
+    _, warnings = heard(warn_of_strays, points, table["Estación"].to_numpy(), np.arange(2, 13))
+    assert ": ESPOCH (row 6)." in warnings
+
+
+def test_strays_do_not_hide_each_other():
+    points = np.vstack([meuse()[["x", "y"]], [[0, 0], [1, 1], [18100, 330000]]])
+    assert sorted(find_strays(points)) == [155, 156, 157]
+
+
+@pytest.mark.parametrize(
+    ("name", "crs"),
+    [
+        ("qff_3490.csv", LONLAT),
+        ("qff_218.csv", LONLAT),
+        ("colorado_stations.csv", LONLAT),
+        ("ecuador_stations.csv", LONLAT),
+        ("vlinder_stations.csv", LONLAT),
+        ("de_pm10_stations.csv", "EPSG:32632"),
+        ("sic97_train.csv", None),
+        ("meuse.csv", "EPSG:28992"),
+    ],
+)
+def test_real_networks_raise_no_alarm(name, crs):
+    table = pd.read_csv(SAMPLE / name if (SAMPLE / name).exists() else external(name))
+    x, y = table[["lon", "lat"] if crs == LONLAT else ["x", "y"]].to_numpy(float).T
+    frame, warnings = heard(frame_for, x, y, crs)
+    assert warnings == ""
+    assert len(find_strays(frame.to_working(x, y))) == 0

@@ -1,0 +1,147 @@
+"""A real Dask cluster of worker processes on loopback."""
+
+import socket
+import subprocess
+import sys
+import threading
+from contextlib import contextmanager
+
+import numpy as np
+import pytest
+import shapely
+
+from isofield.algorithms.base.errors import Cancelled, InputError
+from isofield.algorithms.base.monitor import Monitor, monitored
+from isofield.algorithms.base.sources import Raster
+from isofield.algorithms.raster import cluster
+from support.data import SAMPLE
+from support.limits import ENVIRONMENT
+from support.maps import LONLAT, Fatal, canvas_for, draw, first_covariate, formula, plain_canvas, ripples
+
+distributed = pytest.importorskip("distributed")
+
+WORKER = """
+import asyncio, sys
+from distributed import Worker
+if sys.argv[2] == "installed":
+    import conftest
+else:
+    sys.modules["isofield"] = None
+
+async def serve():
+    async with Worker(sys.argv[1], nthreads=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as worker:
+        await worker.finished()
+
+asyncio.run(serve())
+"""
+
+
+@contextmanager
+def scheduler_with(*workers):
+    """A client of a new scheduler, once these workers have joined."""
+    local = distributed.LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address="127.0.0.1:0")
+    with local, distributed.Client(local, set_as_default=False) as client:
+        command = [sys.executable, "-c", WORKER, local.scheduler_address]
+        processes = [subprocess.Popen([*command, kind], env=ENVIRONMENT) for kind in workers]
+        try:
+            if workers:
+                client.wait_for_workers(len(workers), timeout=300)
+            yield client
+        finally:
+            for process in processes:
+                process.kill()
+                process.wait()
+
+
+@pytest.fixture(scope="module")
+def client():
+    with scheduler_with("installed", "installed") as client:
+        yield client
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "map.tif"
+
+
+def test_the_raster_equals_the_threaded_one_and_each_surface_is_sent_once(path, client, monkeypatch):
+    options = {"MASK": shapely.Point(-105, 39).buffer(2), "MAX_DISTANCE": 2e5, "CELL_SIZE": 3000.0}
+    canvas = canvas_for(
+        [-106, -104], [38, 40], LONLAT, COVARIATES=(Raster(str(SAMPLE / "colorado_dem.tif")),), **options
+    )
+    points = canvas.frame.to_working(np.array([-106.0]), np.array([38.0]))
+    surfaces = formula(first_covariate, points), None, formula(ripples, points)
+    sent, send = [], cluster._send
+    monkeypatch.setattr(cluster, "_send", lambda client, value: sent.append(value) or send(client, value))
+    with distributed.get_task_stream(client) as stream:
+        cells = draw(path, canvas, *surfaces, tile_size=40, scheduler=client.scheduler.address)
+    np.testing.assert_array_equal(cells, draw(path, canvas, *surfaces, tile_size=40))
+    assert np.isfinite(cells[[0, 2]]).mean() > 0.2
+    assert sent[1:] == [surfaces[0], surfaces[2]]
+    assert sum("paint" in task["key"] for task in stream.data) >= 3 * 12
+
+
+def test_a_workers_refusal_reaches_the_user(path, client):
+    def refusing(sites):
+        raise InputError("Not with these stations.")
+
+    with pytest.raises(InputError, match="Not with these stations"):
+        draw(path, plain_canvas(9, 9), formula(refusing), scheduler=client.scheduler.address)
+
+
+def test_a_version_mismatch_is_refused(path, client):
+    def pretend(version):
+        import scipy
+
+        scipy.__version__, before = version, scipy.__version__
+        return before
+
+    worker = [next(iter(client.nthreads()))]
+    (real,) = client.run(pretend, "0.19.1", workers=worker).values()
+    try:
+        with pytest.raises(InputError, match=f"{worker[0]} has other versions.*scipy is 0.19 there"):
+            draw(path, plain_canvas(9, 9), formula(ripples), scheduler=client.scheduler.address)
+    finally:
+        client.run(pretend, real, workers=worker)
+
+
+def test_a_killed_worker_loses_nothing(path, client):
+    canvas, witness = plain_canvas(200, 200), path.with_name("died")
+    cells = draw(path, canvas, formula(Fatal(witness)), tile_size=50, scheduler=client.scheduler.address)
+    assert witness.exists()
+    assert len(client.nthreads()) == 1
+    np.testing.assert_array_equal(cells, draw(path, canvas, formula(ripples)))
+
+
+def test_a_worker_without_the_package_is_named(path):
+    with (
+        scheduler_with("missing") as client,
+        pytest.raises(InputError, match="lacks these Python packages: isofield"),
+    ):
+        draw(path, plain_canvas(9, 9), formula(ripples), scheduler=client.scheduler.address)
+
+
+def test_a_cluster_without_workers_is_refused_and_can_be_cancelled(path, monkeypatch):
+    with scheduler_with() as client:
+        monitor = Monitor(1)
+        threading.Timer(0.3, monitor.cancel.set).start()
+        with monitored(monitor), pytest.raises(Cancelled):
+            draw(path, plain_canvas(9, 9), formula(ripples), scheduler=client.scheduler.address)
+        monkeypatch.setattr(cluster, "WORKER_SECONDS", 0.1)
+        with pytest.raises(InputError, match="has no workers"):
+            draw(path, plain_canvas(9, 9), formula(ripples), scheduler=client.scheduler.address)
+
+
+def test_an_unreachable_scheduler_is_refused(path, monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        for address in (f"tcp://127.0.0.1:{closed.getsockname()[1]}", "nonsense://"):
+            with pytest.raises(InputError, match="No Dask scheduler answers"):
+                draw(path, plain_canvas(9, 9), formula(ripples), scheduler=address)
+
+
+def test_without_dask_the_cure_is_named(path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match="needs the Python package “distributed”"):
+        draw(path, plain_canvas(9, 9), formula(ripples), scheduler="unused")
