@@ -31,7 +31,7 @@ MISSING_MARKERS = frozenset(
 )
 _FILLERS = " -–—.?*/_…"
 # CSV writers put an apostrophe before text that a spreadsheet would run as a formula.
-_GUARDED = re.compile(r"'+\s*[=+\-@\t\r]")
+_GUARDED = re.compile(r"'(?:[\t\r\n]|\s*[=+\-@])")
 _LISTED = 5
 
 
@@ -67,12 +67,20 @@ def distinct(column: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def labels(column: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each cell's index into the column's sorted texts, and those. Blanks get -1."""
+    if column.dtype.kind in "iu":
+        numbers, index = np.unique(column, return_inverse=True)
+        return index, integer_texts(numbers)
     codes, cells = distinct(column)
-    texts = cells.astype(str) if cells.dtype.kind in "iu" else np.array(list(map(as_text, cells)), dtype=str)
-    names, rank = np.unique(texts, return_inverse=True)
+    names, rank = np.unique(np.array(list(map(as_text, cells)), dtype=str), return_inverse=True)
     if len(names) and names[0] == "":
         names, rank = names[1:], rank - 1
     return np.append(rank, -1)[codes], names
+
+
+def integer_texts(numbers: np.ndarray) -> np.ndarray:
+    """The numbers as text, no wider than they need."""
+    width = max(len(str(numbers.min(initial=0))), len(str(numbers.max(initial=0))))
+    return numbers.astype(f"U{width}")
 
 
 def listed(items: Iterable[object], limit: int = _LISTED) -> str:

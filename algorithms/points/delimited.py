@@ -7,6 +7,7 @@ import os
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -53,7 +54,10 @@ def read_delimited(path: str, verbatim: Sequence[str], decimal: str | None) -> S
     keep = _rows_with_cells(columns, rows, layout, name)
     return SeparatedTable(
         name,
-        {label: column[keep] for label, column in zip(layout.names, columns)},
+        {
+            label: _whole_numbers(column[keep]) if label in as_written else column[keep]
+            for label, column in zip(layout.names, columns)
+        },
         rows[keep],
         crs=_crs_beside(path),
         path=path,
@@ -169,6 +173,16 @@ def _tidy(column: np.ndarray, layout: Layout, name: str) -> np.ndarray | int:
     return breaks[codes] if breaks.any() else 0
 
 
+def _whole_numbers(texts: np.ndarray) -> np.ndarray:
+    """Ids as whole numbers if each would be written back just as it is."""
+    with suppress(TypeError, ValueError, OverflowError):
+        numbers = texts.astype(np.int64)
+        digits = 1 + np.searchsorted(10 ** np.arange(1, 19, dtype=np.int64), numbers, side="right")
+        if digits.sum() == sum(map(len, texts)):
+            return numbers
+    return texts
+
+
 def _too_many_cells(name: str, row: int) -> InputError:
     return InputError(
         tr(
@@ -181,6 +195,10 @@ def _too_many_cells(name: str, row: int) -> InputError:
 
 
 def _crs_beside(path: str) -> str | None:
-    """The CRS in the .prj file that GDAL and QGIS write beside a CSV."""
+    """The CRS in the .prj file that GDAL and QGIS write beside a CSV, unless it is a shapefile's."""
     beside = Path(path).with_suffix(".prj")
-    return beside.read_text(errors="replace").strip() or None if beside.is_file() else None
+    return (
+        beside.read_text(errors="replace").strip() or None
+        if beside.is_file() and not beside.with_suffix(".shp").exists()
+        else None
+    )

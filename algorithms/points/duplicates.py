@@ -113,8 +113,8 @@ def refuse_duplicates(groups: Groups, row_numbers: np.ndarray) -> None:
     if (shared := np.flatnonzero(groups.sizes > 1)).size:
         raise InputError(
             tr(
-                "Rows {rows} are at one place, and DUPLICATES is refuse. Places with repeated readings: {count}. "
-                "Remove the repeats, or set DUPLICATES to mean, median, minimum or maximum.",
+                "Rows {rows} are at one place, and DUPLICATES is refuse. Places with repeated readings: "
+                "{count}. Remove the repeats, or set DUPLICATES to mean, median, minimum or maximum.",
                 rows=listed(row_numbers[groups.members(shared[0])]),
                 count=len(shared),
             )

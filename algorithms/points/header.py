@@ -45,8 +45,8 @@ def require_row_limit(count: int, name: str) -> None:
     if count > MAX_ROWS:
         raise InputError(
             tr(
-                "{table} has more than {limit:,} rows or readings, which is the limit. Split it by area or by "
-                "period, or thin it.",
+                "{table} has more than {limit:,} rows or readings, which is the limit. Split it by area or "
+                "by period, or thin it.",
                 table=name,
                 limit=MAX_ROWS,
             )

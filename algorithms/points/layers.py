@@ -14,7 +14,7 @@ from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import warn
 from ..base.sources import Table
-from .cells import as_text, distinct, listed
+from .cells import as_text, distinct, labels, listed
 from .header import HEAD_ROWS, column_names, find_header, require_row_limit
 
 SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -50,8 +50,10 @@ def _plain_array(series: pd.Series) -> np.ndarray:
     # Dates and ids repeat, so each distinct one becomes an object once.
     if series.dtype.kind == "M":
         codes, moments = pd.factorize(series)
-        return np.append(moments.to_pydatetime(), None)[codes]
-    return np.where(series.isna(), None, series.to_numpy(dtype=object))  # type: ignore[call-overload]
+        return np.array([*moments.to_pydatetime(), None])[codes]
+    cells = series.to_numpy(dtype=object, copy=True)
+    cells[series.isna().to_numpy()] = None
+    return cells
 
 
 def with_geometry(table: Table, geometries: np.ndarray) -> Table:
@@ -114,12 +116,16 @@ def read_layer(path: str, settings: dict[str, str]) -> Table:
     table = from_frame(frame, name, path if os.path.exists(path) else None)
     if "HEADERS" not in extra:
         return table
-    table = below_header(table, named=False)
+    # GDAL may take the first row for names although told not to, as it does on later sheets.
+    named = not all(map(is_invented, table.columns))
+    table = below_header(replace(table, row_numbers=table.row_numbers + named))
     return replace(table, columns={name: _sheet_numbers(column) for name, column in table.columns.items()})
 
 
 def _sheet_numbers(column: np.ndarray) -> np.ndarray:
     """The column with its numbers restored. Under a name, GDAL gives them as text, always with a point."""
+    if column.dtype != object:
+        return column
     codes, cells = distinct(column)
     numbers = [_STORED_NUMBER.fullmatch(as_text(cell)) for cell in cells]
     restored = [
@@ -148,16 +154,16 @@ def _choose_layer(path: str, name: str, wanted: str | None, number: str | None, 
         if len(likely) > 1:
             warn(
                 tr(
-                    "{table} holds several layers or sheets ({layers}), and {layer} was read. For another, add "
-                    "|layername=NAME to the path.",
+                    "{table} holds several layers or sheets ({layers}), and {layer} was read. For another, "
+                    "add |layername=NAME to the path.",
                     table=name,
                     layers=listed(likely),
                     layer=likely[0],
                 )
             )
         wanted = likely[0]
-    elif wanted is None and number in map(str, range(len(names))):
-        wanted = names[int(number or 0)]
+    elif wanted is None:
+        wanted = {str(position): layer for position, layer in enumerate(names)}.get(number or "")
     for layer in sorted(names, key=lambda layer: layer != wanted):
         if layer.casefold() == (wanted or "").casefold():
             require_row_limit(pyogrio.read_info(path, layer)["features"], name)
@@ -172,17 +178,19 @@ def _choose_layer(path: str, name: str, wanted: str | None, number: str | None, 
     )
 
 
-def below_header(table: Table, named: bool) -> Table:
-    """The table under its true row of names, without blank rows. `named` if its own names may be that row."""
+def below_header(table: Table) -> Table:
+    """The table under its true row of names, which may be the one it has, and without blank rows."""
     columns = list(table.columns.values())
-    rows = [list(row) for row in zip(*(column[:HEAD_ROWS] for column in columns))]
-    own = ["" if is_invented(name) else name for name in table.columns]
-    header = find_header([own, *rows] if named else [[], *rows])
-    if named and not header:
-        return table
-    names = column_names(rows[header - 1] if header else [""] * len(columns))
-    filled = np.array([any(map(as_text, row)) for row in zip(*columns)], dtype=bool)
-    filled[: header or 0] = False
+    rows = [["" if is_invented(name) else name for name in table.columns]]
+    rows += map(list, zip(*(column[:HEAD_ROWS] for column in columns)))
+    header = find_header(rows) or 0
+    filled = np.zeros(len(table.row_numbers), dtype=bool)
+    for column in columns:
+        filled[~filled] = (
+            labels(column[~filled])[0] >= 0 if column.dtype == object else ~pd.isna(column[~filled])
+        )
+    filled[:header] = False
+    names = column_names(rows[header]) if header else table.columns
     return take_rows(replace(table, columns=dict(zip(names, columns))), np.flatnonzero(filled))
 
 

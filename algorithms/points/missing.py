@@ -62,16 +62,34 @@ def without_codes(values: np.ndarray, name: str, options: Options) -> np.ndarray
     return np.where(_is_code(values, codes), np.nan, values + 0.0)
 
 
-def no_numbers(table: Table, names: Sequence[str], parameter: str) -> InputError:
-    """The refusal of fields that hold text and no number."""
-    return InputError(
+def report_text(
+    table: Table, names: Sequence[str], values: np.ndarray, unread: np.ndarray, parameter: str
+) -> None:
+    """Warn of the text that `read_block` found, or refuse fields that hold nothing else."""
+    if not unread.any():
+        return
+    column, row = divmod(int(np.argmax(unread)), len(table.row_numbers))
+    text = as_text(table.columns[names[column]][row])
+    if np.isnan(values).all():
+        raise InputError(
+            tr(
+                "The field {field} of {table} holds no numbers, but text such as “{text}”. For {parameter}, "
+                "choose among the numeric fields: {fields}.",
+                field=names[column],
+                table=table.name,
+                text=text,
+                parameter=parameter,
+                fields=listed(numeric_fields(table), 40),
+            )
+        )
+    warn(
         tr(
-            "The field {field} of {table} holds no numbers. For {parameter}, choose among the numeric fields: "
-            "{fields}.",
-            field=listed(names),
-            table=table.name,
-            parameter=parameter,
-            fields=listed(numeric_fields(table), 40),
+            "Cells that are not numbers are left out ({count}), such as “{text}” in field {field}, row "
+            "{row}. If they are readings, write them as numbers; if not, list them in MISSING_VALUES.",
+            count=unread.sum(),
+            text=text,
+            field=names[column],
+            row=table.row_numbers[row],
         )
     )
 

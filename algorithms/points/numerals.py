@@ -162,8 +162,8 @@ def _is_decimal(
         return False
     raise InputError(
         tr(
-            "“{text}” in field {field}, row {row}, is ambiguous: its mark may be a decimal one or may separate "
-            "thousands. Set DECIMAL to point or comma.",
+            "“{text}” in field {field}, row {row}, is ambiguous: its mark may be a decimal one or may "
+            "separate thousands. Set DECIMAL to point or comma.",
             text=example.strip(),
             field=name,
             row=table.row_numbers[np.argmax(table.columns[name] == example)],

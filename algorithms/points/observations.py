@@ -14,7 +14,7 @@ from ..catalog.spec import Options
 from .cells import distinct, listed
 from .columns import TIMES, usual_columns
 from .duplicates import Groups, distinct_places, merge_duplicates, one_longitude, refuse_duplicates
-from .positions import is_geographic
+from .projection import is_geographic
 from .readings import Band, Observations, Readings
 
 __all__ = ["account", "drop", "merge_duplicates", "observe", "reason_text"]
@@ -170,8 +170,8 @@ def _warn_of_long_table(readings: Readings, groups: Groups) -> None:
     if np.median(sizes) >= (2 if varying else 3):
         warn(
             tr(
-                "Each place has many rows (up to {count}), which were merged into one. If they are readings at "
-                "different times, set TIME_FIELD to get a band for each time.",
+                "Each place has many rows (up to {count}), which were merged into one. If they are readings "
+                "at different times, set TIME_FIELD to get a band for each time.",
                 count=sizes.max(),
             )
         )

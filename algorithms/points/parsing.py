@@ -2,44 +2,55 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..base.errors import InputError
 from ..base.language import tr
-from ..base.monitor import checkpoint, inform, note, warn
+from ..base.monitor import checkpoint, inform, warn
 from ..base.sources import Table
 from ..catalog.spec import Options
-from .cells import as_text, distinct, listed
+from .cells import distinct, listed
 from .columns import TIMES, find_column, require_column, usual_columns
 from .dates import holds_dates, read_times, time_names
 from .header import require_row_limit, summary_rows
 from .layers import is_invented
-from .missing import no_numbers, read_block, read_values, without_codes
-from .numerals import numeric_fields, read_numeral
+from .marks import filled_rows, flagged_rows
+from .missing import read_block, read_values, report_text, without_codes
+from .numerals import numeric_fields
 from .positions import locate
 from .readings import Readings
-from .stations import is_station, join_columns, join_rows, own_stations
+from .stations import Stations, is_station, join_columns, join_rows, own_stations
 from .tables import open_table
 
-_FALSE = ("false", "no", "falso", "faux", "non")
+
+@dataclass(frozen=True, eq=False)
+class _Entries:
+    """The cells that should hold readings, down one column of values after another."""
+
+    table: Table
+    # STATIONS, or else `table`.
+    places: Table
+    fields: list[str]
+    wide: bool
+    row: np.ndarray
+    column: np.ndarray
+    station: np.ndarray
+    # The row of `places`, or -1.
+    place_row: np.ndarray
 
 
 def read_readings(options: Options) -> Readings:
     """Every cell of INPUT that should hold a reading, with the reason where it can't be used."""
-    verbatim = [name for name in (options.get("STATION_FIELD"), options.get("TIME_FIELD")) if name]
-    table = _open_rows(options["INPUT"], verbatim, options)
+    table = _open_rows(options["INPUT"], options)
     joined = options.get("STATIONS") is not None
-    places = _open_rows(options["STATIONS"], verbatim, options) if joined else table
+    places = _open_rows(options["STATIONS"], options) if joined else table
     x, y, crs = locate(places, (options.get("X_FIELD"), options.get("Y_FIELD")), options)
-    fields = _value_fields(table, options)
+    fields, id_field = _value_fields(table, options), options.get("STATION_FIELD")
     wide = joined and not fields
     time_field = _time_field(table, fields, options) or (_wide_time_field(table, places) if wide else None)
-    count, id_field = len(table.row_numbers), options.get("STATION_FIELD")
     checkpoint()
-
-    # Entries run down one column of values after another.
     if wide:
         fields = _station_columns(table, time_field)
         stations = join_columns(table, fields, places, np.column_stack([x, y]), id_field)
@@ -47,62 +58,46 @@ def read_readings(options: Options) -> Readings:
         stations = join_rows(table, places, np.column_stack([x, y]), id_field)
     else:
         stations = own_stations(table, x, y, id_field, time_field is not None)
-    width = max(len(fields), 1)
-    require_row_limit(count * width, table.name)
-    row, column = np.tile(np.arange(count), width), np.repeat(np.arange(width), count)
-    owner = column if wide else row
-    place_row = row if stations.listed_row is None else stations.listed_row[owner]
+    entries = _list_entries(table, places, fields, wide, stations)
+    x, y = (np.append(axis, np.nan)[entries.place_row] for axis in (x, y))
     checkpoint()
-
     values, unread = _read_entries(table, fields, wide, options)
-    times = None
-    if time_field:
-        band, times = read_times(table, time_field, options.get("DATE_ORDER"))
-        band, band_names = band[row], time_names(times)
-    else:
-        band, band_names = (np.zeros_like(row), ("value",)) if wide else (column, tuple(fields) or ("z",))
+    band, band_names, times = _bands(entries, time_field, options)
+    covariates = [
+        _attribute(entries, name, "COVARIATE_FIELDS", options)
+        for name in options.get("COVARIATE_FIELDS") or ()
+    ]
+    weight_field = options.get("WEIGHT_FIELD")
+    weights = _attribute(entries, weight_field, "WEIGHT_FIELD", options) if weight_field else None
     checkpoint()
-
-    def attribute(name: str, parameter: str) -> np.ndarray:
-        """A field of either table, for each entry."""
-        own = not joined or (not wide and find_column(table, name) is not None)
-        source = table if own else places
-        field = require_column(source, name, parameter)
-        numbers, texts = read_values(source, field, options)
-        if texts.any() and np.isnan(numbers).all():
-            raise no_numbers(source, [field], parameter)
-        return np.append(numbers, np.nan)[row if own else place_row]
-
-    covariates = [attribute(name, "COVARIATE_FIELDS") for name in options.get("COVARIATE_FIELDS") or ()]
-    weights = attribute(options["WEIGHT_FIELD"], "WEIGHT_FIELD") if options.get("WEIGHT_FIELD") else None
-    x, y = np.append(x, np.nan)[place_row], np.append(y, np.nan)[place_row]
-    summary = summary_rows(table)[row]
+    # An entry is dropped for the first cause that applies.
     causes = {
-        "summary_row": summary,
-        "unknown_station": place_row < 0,
+        "summary_row": summary_rows(table)[entries.row],
+        "unknown_station": entries.place_row < 0,
         "no_position": np.isnan(x),
         "no_time": band < 0,
         "not_a_number": unread,
         "missing_value": np.isnan(values),
-        "flagged": _flagged(table, options)[row],
-        "no_weight": np.zeros(len(row), dtype=bool) if weights is None else ~(weights > 0),
+        "flagged": flagged_rows(table, options)[entries.row],
+        "no_weight": np.zeros(len(x), dtype=bool) if weights is None else ~(weights > 0),
     }
-    _warn_of_lost_readings(table, row, np.isnan(x) & (place_row >= 0) & ~np.isnan(values) & ~summary)
+    cause = np.select(list(causes.values()), np.arange(len(causes), dtype=np.int8), -1)
+    _warn_of_lost_readings(
+        table, entries.row, (cause == list(causes).index("no_position")) & ~np.isnan(values)
+    )
     return Readings(
         table=table,
         crs=crs,
-        row=row,
-        station=stations.index[owner],
+        row=entries.row,
+        station=entries.station,
         band=band,
         x=x,
         y=y,
         values=values,
         covariates=np.column_stack(covariates) if covariates else None,
         weights=weights,
-        filled=_marked(table, "filled", "fill_method")[row],
-        dropped=np.array([*causes, ""], dtype=object)[
-            np.select(list(causes.values()), range(len(causes)), -1)
-        ],
+        filled=filled_rows(table)[entries.row],
+        dropped=np.array([*causes, ""], dtype=object)[cause],
         station_names=stations.names,
         band_names=band_names,
         times=times,
@@ -112,7 +107,39 @@ def read_readings(options: Options) -> Readings:
     )
 
 
-def _open_rows(source: object, verbatim: Sequence[str], options: Options) -> Table:
+def _list_entries(table: Table, places: Table, fields: list[str], wide: bool, stations: Stations) -> _Entries:
+    count, width = len(table.row_numbers), max(len(fields), 1)
+    require_row_limit(count * width, table.name)
+    row, column = np.tile(np.arange(count), width), np.repeat(np.arange(width), count)
+    owner = column if wide else row
+    place_row = row if stations.listed_row is None else stations.listed_row[owner]
+    return _Entries(table, places, fields, wide, row, column, stations.index[owner], place_row)
+
+
+def _bands(
+    entries: _Entries, time_field: str | None, options: Options
+) -> tuple[np.ndarray, tuple[str, ...], np.ndarray | None]:
+    """Each entry's band, and the bands' names and times."""
+    if time_field:
+        band, times = read_times(entries.table, time_field, options.get("DATE_ORDER"))
+        return band[entries.row], time_names(times), times
+    if entries.wide:
+        return np.zeros_like(entries.row), ("value",), None
+    return entries.column, tuple(entries.fields) or ("z",), None
+
+
+def _attribute(entries: _Entries, name: str, parameter: str, options: Options) -> np.ndarray:
+    """A numeric field of either table, for each entry."""
+    own = not entries.wide and find_column(entries.table, name) is not None
+    table, rows = (entries.table, entries.row) if own else (entries.places, entries.place_row)
+    field = require_column(table, name, parameter)
+    numbers, unread = read_values(table, field, options)
+    report_text(table, [field], numbers, unread, parameter)
+    return np.append(numbers, np.nan)[rows]
+
+
+def _open_rows(source: object, options: Options) -> Table:
+    verbatim = [name for name in (options.get("STATION_FIELD"), options.get("TIME_FIELD")) if name]
     table = open_table(source, verbatim, options.get("DECIMAL"))
     if not len(table.row_numbers):
         raise InputError(tr("{table} has no rows.", table=table.name))
@@ -130,7 +157,8 @@ def _time_field(table: Table, fields: list[str], options: Options) -> str | None
         if len(fields) > 1:
             raise InputError(
                 tr(
-                    "Bands come either from TIME_FIELD or from EXTRA_FIELDS. Clear one, and run once for each field."
+                    "Bands come either from TIME_FIELD or from EXTRA_FIELDS. Clear one, and run once for "
+                    "each field."
                 )
             )
         return require_column(table, options["TIME_FIELD"], "TIME_FIELD")
@@ -177,20 +205,7 @@ def _read_entries(
     blocks = [fields] if wide else [[name] for name in fields]
     parts = [read_block(table, names, options) for names in blocks]
     for names, (values, unread) in zip(blocks, parts):
-        if unread.any() and np.isnan(values).all():
-            raise no_numbers(table, names, "FIELD")
-        if unread.any():
-            column, row = divmod(int(np.argmax(unread)), len(table.row_numbers))
-            warn(
-                tr(
-                    "Cells that are not numbers are left out ({count}), such as “{text}” in field {field}, row "
-                    "{row}. If they are readings, write them as numbers; if not, list them in MISSING_VALUES.",
-                    count=unread.sum(),
-                    text=as_text(table.columns[names[column]][row]),
-                    field=names[column],
-                    row=table.row_numbers[row],
-                )
-            )
+        report_text(table, names, values, unread, "FIELD")
     return np.concatenate([part[0] for part in parts]), np.concatenate([part[1] for part in parts])
 
 
@@ -203,34 +218,3 @@ def _warn_of_lost_readings(table: Table, row: np.ndarray, placeless: np.ndarray)
                 rows=listed(np.unique(table.row_numbers[row[placeless]])),
             )
         )
-
-
-def _flagged(table: Table, options: Options) -> np.ndarray:
-    if options.get("FLAG_FIELD"):
-        flagged = _is_set(table.columns[require_column(table, options["FLAG_FIELD"], "FLAG_FIELD")])
-    else:
-        flagged = _marked(table, "flag", "reason")
-    if flagged.any():
-        note(tr("Flagged rows are left out: {count}.", count=flagged.sum()))
-    return flagged
-
-
-def _marked(table: Table, name: str, companion: str) -> np.ndarray:
-    """Where one of Isofield's own marks is set. It is known by the column that comes with it."""
-    field = find_column(table, name)
-    # A shapefile cuts names at ten letters.
-    if field and (find_column(table, companion) or find_column(table, companion[:10])):
-        return _is_set(table.columns[field])
-    return np.zeros(len(table.row_numbers), dtype=bool)
-
-
-def _is_set(column: np.ndarray) -> np.ndarray:
-    """Where a cell is neither empty, 0 nor false."""
-    codes, cells = distinct(column)
-    texts = [as_text(cell).lower() for cell in cells]
-    numerals = map(read_numeral, texts)
-    found = [
-        numeral.value != 0 if numeral else text not in ("", "na", "nan", "null", "none", "n/a", *_FALSE)
-        for text, numeral in zip(texts, numerals)
-    ]
-    return np.array([*found, False])[codes]

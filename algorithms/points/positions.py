@@ -27,10 +27,10 @@ from .columns import (
 from .header import summary_rows
 from .missing import read_values
 from .numerals import read_numbers
+from .projection import LONLAT, is_geographic
 from .readings import Positions
 from .tables import open_table
 
-LON_LAT = "EPSG:4326"
 # Codes that stand for "position unknown" where they can't be degrees.
 _NO_DEGREES = (-999.0, -999.9, -999.99, -9999.0, -99999.0, 999.0, 999.9, 9999.0)
 
@@ -73,7 +73,7 @@ def locate(
         beyond = _beyond_degrees(x, y)
         if not beyond.any():
             # A layer's CRS is that of its geometry, which says nothing of its lon and lat fields.
-            crs = crs if is_geographic(crs) else LON_LAT
+            crs = crs if is_geographic(crs) else LONLAT
         elif not (crs or given) or is_geographic(crs or given):
             raise _not_degrees(table, names, beyond)
     crs = crs or given
@@ -89,21 +89,6 @@ def locate(
             )
         )
     return x, y, crs
-
-
-def is_geographic(crs: str | None) -> bool:
-    """Whether the CRS counts in degrees."""
-    if crs is None or crs == LON_LAT:
-        return crs is not None
-    from pyproj import CRS
-    from pyproj.exceptions import CRSError
-
-    try:
-        return CRS.from_user_input(crs).is_geographic
-    except CRSError:
-        raise InputError(
-            tr("“{crs}” is not a known CRS. Give SOURCE_CRS as a code such as EPSG:4326.", crs=crs[:200])
-        ) from None
 
 
 def _both_or_neither(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -122,7 +107,8 @@ def _is_code(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 def _coordinate_columns(table: Table, fields: Sequence[str | None], crs: str | None) -> list[str]:
     given = [name and require_column(table, name, id) for name, id in zip(fields, ("X_FIELD", "Y_FIELD"))]
-    families = [(LONGITUDES, LATITUDES), (EASTINGS, NORTHINGS), (("e",), ("n",))]
+    # Isofield writes map_x and map_y where the usual names hold other numbers.
+    families = [(("mapx",), ("mapy",)), (LONGITUDES, LATITUDES), (EASTINGS, NORTHINGS), (("e",), ("n",))]
     pairs = []
     for family in families:
         usual = [usual_columns(table.columns, names) for names in family]
@@ -132,8 +118,8 @@ def _coordinate_columns(table: Table, fields: Sequence[str | None], crs: str | N
     if not pairs:
         raise InputError(
             tr(
-                "{table} has no points, and no coordinate fields with usual names. Choose X_FIELD and Y_FIELD "
-                "among its fields ({fields}), or give the positions in STATIONS.",
+                "{table} has no points, and no coordinate fields with usual names. Choose X_FIELD and "
+                "Y_FIELD among its fields ({fields}), or give the positions in STATIONS.",
                 table=table.name,
                 fields=listed(table.columns, 40),
             )
@@ -160,7 +146,8 @@ def _read_coordinate(table: Table, name: str, axis: str, decimal: str | None) ->
         if named_axis not in ("", axis):
             raise InputError(
                 tr(
-                    "The field {field} holds “{text}”, which belongs to the other axis. Swap X_FIELD and Y_FIELD.",
+                    "The field {field} holds “{text}”, which belongs to the other axis. Swap X_FIELD and "
+                    "Y_FIELD.",
                     field=name,
                     text=text,
                 )
@@ -179,8 +166,8 @@ def _not_degrees(table: Table, names: list[str], beyond: np.ndarray) -> InputErr
     return InputError(
         tr(
             "The fields {x} and {y} of {table} should be longitude and latitude, but these are not degrees: "
-            "{x_text} and {y_text} (rows {rows}). If they are projected, give their CRS in SOURCE_CRS. If they "
-            "are swapped, set X_FIELD and Y_FIELD. Otherwise correct those rows.",
+            "{x_text} and {y_text} (rows {rows}). If they are projected, give their CRS in SOURCE_CRS. If "
+            "they are swapped, set X_FIELD and Y_FIELD. Otherwise correct those rows.",
             rows=listed(table.row_numbers[beyond]),
             **_shown(table, names, int(np.argmax(beyond))),
         )

@@ -12,7 +12,7 @@ from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import inform, warn
 from ..base.sources import Table
-from .cells import labels, listed
+from .cells import integer_texts, labels, listed
 from .columns import LOOSE_IDS, STATION_IDS, bare_name, find_column, require_column, usual_columns
 from .duplicates import distinct_places
 
@@ -35,9 +35,8 @@ def own_stations(table: Table, x: np.ndarray, y: np.ndarray, wanted: str | None,
     nameless = np.flatnonzero((index < 0) & ~np.isnan(x))
     if len(nameless):
         place, first = distinct_places(x[nameless], y[nameless])
-        rows = table.row_numbers[nameless[first]]
         index[nameless] = len(names) + place
-        numbers = rows.astype(f"U{len(str(rows.max()))}")
+        numbers = integer_texts(table.row_numbers[nameless[first]])
         names = np.concatenate([names, np.char.add("row ", numbers)]) if field else numbers
     return Stations(index, names, field)
 
@@ -125,8 +124,8 @@ def _id_fields(table: Table, wanted: str | None) -> list[str]:
 def _no_id_field(table: Table) -> InputError:
     return InputError(
         tr(
-            "The field with the stations' ids was not found in {table}. Give STATION_FIELD, with one name in both "
-            "tables. Its fields are: {fields}.",
+            "The field with the stations' ids was not found in {table}. Give STATION_FIELD, with one name "
+            "in both tables. Its fields are: {fields}.",
             table=table.name,
             fields=listed(table.columns, 40),
         )
@@ -154,8 +153,8 @@ def _rows_of(names: np.ndarray, places: Table, field: str, xy: np.ndarray) -> np
         twice = index[np.argmax(moved)]
         raise InputError(
             tr(
-                "The station {station} has different positions in {places} (rows {rows}). Keep one, or give each "
-                "its own id.",
+                "The station {station} has different positions in {places} (rows {rows}). Keep one, or give "
+                "each its own id.",
                 station=ids[twice],
                 places=places.name,
                 rows=listed(places.row_numbers[index == twice]),
@@ -168,8 +167,8 @@ def _report_unmatched(unmatched: np.ndarray, count: int, table: Table, places: T
     if count and len(unmatched) == count:
         raise InputError(
             tr(
-                "No station of {table} ({ids}) is in the field {field} of {places} ({known}). Ids are compared as "
-                "text, so 007 is not 7. Check STATION_FIELD.",
+                "No station of {table} ({ids}) is in the field {field} of {places} ({known}). Ids are "
+                "compared as text, so 007 is not 7. Check STATION_FIELD.",
                 table=table.name,
                 ids=listed(unmatched),
                 field=field,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -12,13 +13,14 @@ import pandas as pd
 from ..base.errors import InputError
 from ..base.language import tr
 from ..base.sources import Table
-from .cells import as_text
-from .columns import GEOMETRIES, usual_columns
+from .cells import as_text, labels
+from .columns import EASTINGS, GEOMETRIES, LONGITUDES, find_column, usual_columns
 from .delimited import read_delimited
 from .header import HEAD_ROWS, require_row_limit
 from .layers import below_header, from_frame, is_invented, read_layer, with_geometry
 
 _TEXT_FILES = (".csv", ".txt", ".tsv", ".dat", ".psv", ".xyz", "")
+_WKT = re.compile(r"(?:SRID=\d+;)?(?:MULTI)?(POINT|LINESTRING|POLYGON) ?[ZM]* ?(?:\(\s*[-+.\d(]|EMPTY)")
 
 
 def open_table(source: Any, verbatim: Sequence[str] = (), decimal: str | None = None) -> Table:
@@ -32,7 +34,7 @@ def open_table(source: Any, verbatim: Sequence[str] = (), decimal: str | None = 
         table = source if isinstance(source, Table) else from_frame(source, tr("the data frame"))
         require_row_limit(len(table.row_numbers), table.name)
         if any(map(is_invented, table.columns)):
-            table = below_header(table, named=True)
+            table = below_header(table)
     else:
         raise InputError(
             tr(
@@ -40,7 +42,7 @@ def open_table(source: Any, verbatim: Sequence[str] = (), decimal: str | None = 
                 kind=type(source).__name__,
             )
         )
-    return table if table.xyz is not None else _with_wkt_positions(table)
+    return table if table.xyz is not None else _with_wkt_positions(_with_crs_field(table))
 
 
 def _open_path(source: str, verbatim: Sequence[str], decimal: str | None) -> Table:
@@ -58,6 +60,16 @@ def _open_path(source: str, verbatim: Sequence[str], decimal: str | None) -> Tab
     return read_layer(path, settings)
 
 
+def _with_crs_field(table: Table) -> Table:
+    """The table with the CRS that its field "crs" repeats, as in the spreadsheets that Isofield writes."""
+    name = find_column(table, "crs")
+    if table.crs or name is None:
+        return table
+    _, texts = labels(table.columns[name])
+    known = len(texts) == 1 and re.match(r"(?i)[a-z]+:\w+$|[a-z]+\[", texts[0])
+    return replace(table, crs=str(texts[0])) if known else table
+
+
 def _with_wkt_positions(table: Table) -> Table:
     """The table with the positions in its column of WKT, if it has one."""
     for name in dict.fromkeys([*usual_columns(table.columns, GEOMETRIES), *table.columns]):
@@ -65,7 +77,9 @@ def _with_wkt_positions(table: Table) -> Table:
         if column.dtype != object:
             continue
         first = next(filter(None, map(as_text, column[:HEAD_ROWS])), "").upper()
-        if first.startswith(("POINT", "MULTI", "LINESTRING", "POLYGON", "SRID=")) and "(" in first:
+        # Lines or polygons are refused, unless they merely come along with coordinates.
+        shape = _WKT.match(first)
+        if shape and (shape[1] == "POINT" or not usual_columns(table.columns, LONGITUDES + EASTINGS)):
             return _parse_wkt(table, name)
     return table
 
