@@ -105,8 +105,8 @@ DRIFT = Parameter(
     "DRIFT",
     Kind.CHOICE,
     "Drift",
-    "The polynomial in the coordinates that joins any covariates in the mean. Empty: linear, or none where "
-    "that would be unsteady.",
+    "The polynomial in the coordinates that joins any covariates in the mean. Empty: linear; but none with "
+    "covariates, with a local neighbourhood, or with few stations.",
     choices=("none", "linear", "quadratic"),
     main=True,
 )
@@ -127,6 +127,8 @@ VARIOGRAM_MODEL = (MODEL, NUGGET, PSILL, RANGE, SMOOTHNESS, ANGLE, RATIO)
 
 _CHILES = "Chilès and Delfiner (2012), Geostatistics: Modeling Spatial Uncertainty, 2nd edition, Wiley"
 _MATHERON = "Matheron (1963), Principles of geostatistics, Economic Geology 58, 1246–1266"
+_GOOVAERTS = "Goovaerts (1997), Geostatistics for Natural Resources Evaluation, Oxford University Press"
+_RISK_TAGS = ("probability", "threshold", "exceedance", "risk")
 _TAGS = ("kriging", "geostatistics", "variogram", "gaussian process", "standard error", "block kriging")
 
 
@@ -172,5 +174,63 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         formula="z* = Σ λᵢ zᵢ of least variance, with Σ λᵢ fₖ(xᵢ) = fₖ(x) for each term fₖ of the drift",
         references=(_CHILES,),
         tags=(*_TAGS, "external drift", "KED", "trend", "elevation"),
+    ),
+    interpolation(
+        "indicatorkriging",
+        "Indicator kriging",
+        KRIGING,
+        _method("indicator:fit_indicator", THRESHOLD, handles=Handles.RANKS),
+        summary="Maps the probability that the value exceeds a threshold, by ordinary kriging of 1 where a "
+        "station does and 0 where it doesn't. The variogram is that of those ones and zeros.",
+        use="For the risk of frost or of passing a legal limit, whatever the values' distribution.",
+        formula="P(Z > THRESHOLD) = Σ λᵢ · [zᵢ > THRESHOLD], kept within 0 to 1",
+        references=(
+            "Journel (1983), Nonparametric estimation of spatial distributions, Mathematical Geology 15, 445–468",
+        ),
+        tags=(*_TAGS, *_RISK_TAGS),
+    ),
+    interpolation(
+        "probabilitykriging",
+        "Probability kriging",
+        KRIGING,
+        _method("indicator:fit_probability", THRESHOLD, handles=Handles.RANKS),
+        summary="Indicator kriging that also uses each station's rank, and so knows how far above or below the "
+        "threshold it is. The variogram is the indicator's; those of the ranks are fitted to match it.",
+        use="For the risk of passing a threshold, when many stations lie close to it.",
+        formula="P(Z > THRESHOLD) = Σ λᵢ · [zᵢ > THRESHOLD] + Σ νᵢ · rankᵢ, with Σ λᵢ = 1 and Σ νᵢ = 0",
+        references=(_GOOVAERTS,),
+        tags=(*_TAGS, *_RISK_TAGS, "cokriging"),
+    ),
+    interpolation(
+        "multigaussiankriging",
+        "Multi-Gaussian kriging",
+        KRIGING,
+        _method("gaussian:fit_multigaussian", _OPTIONAL_THRESHOLD, handles=Handles.RANKS),
+        summary="Kriges the values' normal scores, which gives a whole distribution in each cell, and maps its "
+        "mean or its chance of exceeding a threshold. The variogram is that of the scores.",
+        use="For skewed values such as rainfall or metals in soil. The map stays within the data's range.",
+        formula="z* = ∫ φ(y* + σ u) g(u) du, where φ turns scores into values, y* and σ come from simple "
+        "kriging, and g is the normal density",
+        references=(
+            "Verly (1983), The multigaussian approach and its applications to the estimation of local "
+            "reserves, Mathematical Geology 15, 259–286",
+            _GOOVAERTS,
+        ),
+        tags=(*_TAGS, *_RISK_TAGS, "normal score", "anamorphosis", "skewed"),
+    ),
+    interpolation(
+        "disjunctivekriging",
+        "Disjunctive kriging",
+        KRIGING,
+        _method("gaussian:fit_disjunctive", _OPTIONAL_THRESHOLD, handles=Handles.RANKS),
+        summary="Expands the value, or its exceeding a threshold, in twelve Hermite polynomials of the normal "
+        "score, and kriges each. The variogram is that of the scores.",
+        use="For skewed values or risks, assuming only that pairs of scores are jointly normal.",
+        formula="z* = c₀ + Σ cₚ Hₚ*, where Hₚ* is simple kriging of Hₚ(y) with correlation ρ(h)ᵖ",
+        references=(
+            "Rivoirard (1994), Introduction to Disjunctive Kriging and Non-Linear Geostatistics, Oxford "
+            "University Press",
+        ),
+        tags=(*_TAGS, *_RISK_TAGS, "hermite", "anamorphosis", "skewed"),
     ),
 )

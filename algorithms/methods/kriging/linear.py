@@ -50,10 +50,10 @@ def fit_universal(samples: Samples, options: Options) -> KrigingSurface:
 
 
 def default_drift(samples: Samples, options: Options) -> str:
-    """Linear, unless few stations, a thin strip of them or a small neighbourhood would leave it unsteady."""
+    """Linear, unless covariates are the drift, or few stations, a thin strip or a neighbourhood unsteady it."""
     is_local = 0 < choose_neighbours(samples, options, 0) < len(samples)
     steady = len(samples) >= _FEWEST_FOR_DRIFT and is_spread_out(samples.points) and not is_local
-    return "linear" if steady else "none"
+    return "linear" if steady and samples.covariates is None else "none"
 
 
 def choose_neighbours(samples: Samples, options: Options, terms: int, most_global: int = MOST_GLOBAL) -> int:

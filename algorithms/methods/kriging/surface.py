@@ -147,6 +147,8 @@ class KrigingSurface(Surface):
         if len(sites) == 0:
             return Solution(*np.empty((3 if errors else 1, 0)))
         blank = None
+        if self.samples.covariates is None:
+            sites = Sites(sites.points)
         if sites.covariates is not None and not np.isfinite(sites.covariates).all():
             blank = ~np.isfinite(sites.covariates).all(axis=1)
             stand_in = self.drift.centre[self.drift.axes :]

@@ -1,0 +1,143 @@
+"""Non-linear kriging: values are coded as factors, each factor is kriged, and the estimates are decoded."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...base.language import tr
+from ...base.samples import Estimate, Samples, Sites, Tile
+from ..surface import Split, Summary, Surface
+from .surface import KrigingSurface
+
+# Several factors share the memory and time that one global system may take.
+MOST_GLOBAL_FOR_FACTORS = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Coding(ABC):
+    """Like the variogram, it is part of the model: validation holds it fixed."""
+
+    # With one, the probability of exceeding it is mapped.
+    threshold: float | None
+
+    @abstractmethod
+    def encode(self, samples: Samples) -> list[Samples]:
+        """The samples of each factor."""
+
+    @abstractmethod
+    def decode(
+        self, factors: Sequence[Estimate], covariates: np.ndarray | None, dispersion: float
+    ) -> Estimate:
+        """The estimate from the factors'. `dispersion` is the first factor's `KrigingSurface.dispersion`."""
+
+    def adapted(self, samples: Samples) -> Coding:
+        """The coding for another date."""
+        return self
+
+    @property
+    def needs_errors(self) -> bool:
+        """Whether `decode` needs the factors' errors even for the values."""
+        return False
+
+
+@dataclass(frozen=True, eq=False)
+class CodedSurface(Surface):
+    coding: Coding
+    factors: tuple[KrigingSurface, ...]
+
+    def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
+        errors = std_error or self.coding.needs_errors
+        estimates = [factor.predict(sites, errors) for factor in self.factors]
+        return self.coding.decode(estimates, sites.covariates, self.factors[0].dispersion)
+
+    def render(self, tile: Tile, std_error: bool = False) -> Estimate:
+        errors = std_error or self.coding.needs_errors
+        estimates = [factor.render(tile, errors) for factor in self.factors]
+        return self.coding.decode(estimates, tile.covariates, self.factors[0].dispersion)
+
+    def leave_one_out(self, rows: np.ndarray) -> Estimate:
+        estimates = [factor.leave_one_out(rows) for factor in self.factors]
+        return self.coding.decode(estimates, self.samples.sites().take(rows).covariates, 0.0)
+
+    def held_out(self, split: Split) -> Estimate:
+        return Surface.held_out(
+            replace(self, factors=tuple(map(KrigingSurface.for_readings, self.factors))), split
+        )
+
+    def refit(self, samples: Samples) -> Surface:
+        factors = map(KrigingSurface.refit, self.factors, self.coding.encode(samples))
+        return replace(self, samples=samples, factors=tuple(factors))
+
+    def with_values(self, values: np.ndarray) -> Surface:
+        samples = self.samples.with_values(values)
+        coded = (factor.values for factor in self.coding.encode(samples))
+        return replace(
+            self, samples=samples, factors=tuple(map(KrigingSurface.with_values, self.factors, coded))
+        )
+
+    def carry_over(self, samples: Samples) -> Surface:
+        coding = self.coding.adapted(samples)
+        factors = tuple(map(KrigingSurface.carry_over, self.factors, coding.encode(samples)))
+        # A lone factor describes its new variogram. Several have only the one that they were built from.
+        if factors[0].summary.parameters:
+            return coded_surface(samples, coding, factors, factors[0].summary)
+        return coded_surface(samples, coding, factors, replace(self.summary, warnings=()))
+
+    @property
+    def quick_rows(self) -> int:
+        rows = self.factors[0].quick_rows
+        return rows if self.factors[0].index is None else rows // len(self.factors)
+
+    @property
+    def linear(self) -> bool:
+        return False
+
+    @property
+    def has_std_error(self) -> bool:
+        return True
+
+    @property
+    def quantity(self) -> str:
+        return "value" if self.coding.threshold is None else "probability"
+
+    @property
+    def observed(self) -> np.ndarray:
+        threshold = self.coding.threshold
+        return self.samples.values if threshold is None else exceeds(self.samples.values, threshold)
+
+
+def coded_surface(
+    samples: Samples, coding: Coding, factors: Sequence[KrigingSurface], summary: Summary
+) -> CodedSurface:
+    """`summary` is that of the variogram's fit."""
+    threshold, low, high = coding.threshold, samples.values.min(), samples.values.max()
+    # Slopes of a factor would be taken for slopes of the values.
+    details = {name: detail for name, detail in summary.details.items() if name != "trend"}
+    summary = replace(summary, parameters={**summary.parameters, "THRESHOLD": threshold}, details=details)
+    if threshold is not None and not low <= threshold < high:
+        doubt = tr(
+            "All the values, from {low:g} to {high:g}, lie on one side of THRESHOLD, so the probability is the "
+            "same everywhere.",
+            low=low,
+            high=high,
+        )
+        summary = summary.adding(warnings=[doubt])
+    return CodedSurface(samples, summary, coding, tuple(factors))
+
+
+def exceeds(values: np.ndarray, threshold: float) -> np.ndarray:
+    return (values > threshold).astype(np.float64)
+
+
+def weighted_sum(factors: Sequence[Estimate], weights: Sequence) -> tuple[np.ndarray, np.ndarray | None]:
+    """The sum of uncorrelated factors, and its variance if they have errors."""
+    values = np.sum([weight * factor.values for weight, factor in zip(weights, factors)], axis=0)
+    if factors[0].std_error is None:
+        return values, None
+    return values, np.sum(
+        [(weight * factor.std_error) ** 2 for weight, factor in zip(weights, factors)], axis=0
+    )

@@ -1,0 +1,165 @@
+"""Multi-Gaussian and disjunctive kriging, which both take the normal scores to be a Gaussian field."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+import numpy as np
+from scipy.special import ndtr
+
+from ...base.monitor import checkpoint
+from ...base.samples import Estimate, Samples
+from ...catalog.spec import Options
+from ..surface import Surface
+from .anamorphosis import Anamorphosis, make_anamorphosis, normal_density, threshold_score
+from .coded import MOST_GLOBAL_FOR_FACTORS, Coding, coded_surface, weighted_sum
+from .drift import least_squares, make_drift
+from .linear import fit_kriging
+from .surface import krige
+
+FACTORS = 12
+# Even steps suit an integrand with corners better than Gauss–Hermite points do.
+_NODES, _FINE_NODES = np.linspace(-4.2, 4.2, 29), np.linspace(-9, 9, 1801)
+# The means of the score, given the covariates, for which Hermite coefficients are tabulated.
+_MEANS = np.linspace(-5, 5, 201)
+_LEAST_RESIDUAL = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class _Scores(Coding):
+    """Given the stations, a score is normal about its estimate, with the kriging variance."""
+
+    anamorphosis: Anamorphosis
+    # The threshold as a score.
+    cut: float
+
+    def encode(self, samples: Samples) -> list[Samples]:
+        return [samples.with_values(self.anamorphosis.score(samples.values))]
+
+    def decode(
+        self, factors: Sequence[Estimate], covariates: np.ndarray | None, dispersion: float
+    ) -> Estimate:
+        mean, error = factors[0].values, factors[0].std_error
+        assert error is not None
+        spread = np.maximum(np.sqrt(error**2 + dispersion), 1e-12)
+        if self.threshold is None:
+            values, variance = self._moments(mean, spread)
+        else:
+            values = ndtr((mean - self.cut) / spread)
+            variance = values * (1 - values)
+        # What varies within a block, or is filtered, averages out of the error.
+        return Estimate(values, np.sqrt(variance) * (error / spread))
+
+    def adapted(self, samples: Samples) -> Coding:
+        return _scores(samples, self.threshold)
+
+    @property
+    def needs_errors(self) -> bool:
+        return True
+
+    def _moments(self, mean: np.ndarray, spread: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        median, (first, second) = self.anamorphosis.value(mean), np.zeros((2, *mean.shape))
+        for node, weight in zip(_NODES, _weights(_NODES)):
+            checkpoint()
+            departure = self.anamorphosis.value(mean + node * spread) - median
+            first += weight * departure
+            second += weight * departure**2
+        return median + first, np.maximum(second - first**2, 0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class _Hermite(Coding):
+    """The score is m + s · R, where m follows the covariates, and what is mapped is Σ cₚ(m) Hₚ(R)."""
+
+    scores: _Scores
+    intercept: float
+    slopes: np.ndarray
+    residual: float
+    # For each of `_MEANS`: c₀ to c₁₂, and last the variance that they leave out.
+    table: np.ndarray
+
+    def encode(self, samples: Samples) -> list[Samples]:
+        scores = self.scores.anamorphosis.score(samples.values)
+        standard = (scores - self._mean(samples.covariates)) / self.residual
+        return [Samples(samples.points, factor) for factor in islice(hermite(standard), 1, FACTORS + 1)]
+
+    def decode(
+        self, factors: Sequence[Estimate], covariates: np.ndarray | None, dispersion: float
+    ) -> Estimate:
+        mean = self._mean(covariates)
+        constant, *weights, left_out = (np.interp(mean, _MEANS, column) for column in self.table.T)
+        values, variance = weighted_sum(factors, weights)
+        bounds = self.scores.anamorphosis.values[[0, -1]] if self.threshold is None else (0, 1)
+        error = None if variance is None else np.sqrt(variance + (0.0 if dispersion else left_out))
+        return Estimate(np.clip(constant + values, *bounds), error)
+
+    def adapted(self, samples: Samples) -> Coding:
+        return _hermite_coding(samples, self.threshold)
+
+    def _mean(self, covariates: np.ndarray | None) -> np.ndarray | float:
+        return 0.0 if covariates is None else self.intercept + covariates @ self.slopes
+
+
+def fit_multigaussian(samples: Samples, options: Options) -> Surface:
+    """Simple kriging of the scores about 0; with covariates, kriging with those as external drift."""
+    coding = _scores(samples, options.get("THRESHOLD"))
+    mean, sill = (0.0, 1.0) if samples.covariates is None else (None, None)
+    scores = fit_kriging(coding.encode(samples)[0], options, mean=mean, sill=sill)
+    return coded_surface(samples, coding, [scores], scores.summary)
+
+
+def fit_disjunctive(samples: Samples, options: Options) -> Surface:
+    """Simple kriging of each Hermite factor. Of a given variogram, only the correlation counts."""
+    coding = _hermite_coding(samples, options.get("THRESHOLD"))
+    coded = coding.encode(samples)
+    first = fit_kriging(coded[0], options, mean=0.0, sill=1.0, most_global=MOST_GLOBAL_FOR_FACTORS)
+    unit = first.variogram.with_sill(1.0)
+    factors = [
+        krige(factor, replace(unit, order=order), first.setup, index=first.index)
+        for order, factor in enumerate(coded, 1)
+    ]
+    return coded_surface(samples, coding, factors, first.summary)
+
+
+def hermite(scores: np.ndarray) -> Iterator[np.ndarray]:
+    """H₀, H₁, …, orthonormal under the standard normal: √(p + 1) Hₚ₊₁ = y Hₚ − √p Hₚ₋₁."""
+    earlier, latest, order = np.zeros_like(scores), np.ones_like(scores), 0
+    while True:
+        yield latest
+        earlier, latest = latest, (scores * latest - math.sqrt(order) * earlier) / math.sqrt(order + 1)
+        order += 1
+
+
+def _scores(samples: Samples, threshold: float | None) -> _Scores:
+    cut = math.nan if threshold is None else threshold_score(samples.values, threshold)
+    return _Scores(threshold, make_anamorphosis(samples.values), cut)
+
+
+def _hermite_coding(samples: Samples, threshold: float | None) -> _Hermite:
+    coding, intercept, slopes, residual = _scores(samples, threshold), 0.0, np.empty(0), 1.0
+    if samples.covariates is not None:
+        scores, drift = coding.anamorphosis.score(samples.values), make_drift(samples)
+        slopes = np.array(drift.slopes(least_squares(drift.terms(samples.sites()), scores)))
+        rest = scores - samples.covariates @ slopes
+        intercept, residual = float(rest.mean()), max(float(rest.std()), _LEAST_RESIDUAL)
+    at_nodes = _MEANS[:, None] + residual * _FINE_NODES
+    if threshold is None:
+        mapped = coding.anamorphosis.value(at_nodes)
+    else:
+        # The share of each node's step that lies above the cut.
+        mapped = np.clip((at_nodes - coding.cut) / (at_nodes[0, 1] - at_nodes[0, 0]) + 0.5, 0, 1)
+    weights = _weights(_FINE_NODES)
+    constant = mapped @ weights
+    mapped -= constant[:, None]
+    rest = (mapped * weights) @ np.column_stack(list(islice(hermite(_FINE_NODES), 1, FACTORS + 1)))
+    left_out = np.maximum(mapped**2 @ weights - (rest**2).sum(axis=1), 0.0)
+    return _Hermite(
+        threshold, coding, intercept, slopes, residual, np.column_stack([constant, rest, left_out])
+    )
+
+
+def _weights(nodes: np.ndarray) -> np.ndarray:
+    return normal_density(nodes) / normal_density(nodes).sum()
