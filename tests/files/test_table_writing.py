@@ -17,8 +17,8 @@ from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.files import layer_writing
 from isofield.algorithms.files.staging import Staging
 from isofield.algorithms.files.tables import check_table_path, write_csv, write_table
+from support.canvases import LONLAT, UTM, heard
 from support.limits import run_script
-from support.maps import LONLAT, UTM, heard
 
 X, Y = np.array([5e5, np.nan, 4e5]), np.array([4.3e6, np.nan, 4.4e6])
 TABLE = pd.DataFrame({"station": ["007", "=1+1", "Ñ <b>"], "value": [1.5, np.nan, -2.0]}, index=[7, 3, 3])

@@ -12,8 +12,8 @@ from pyproj import CRS, Geod, Transformer
 from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.base.grid import Grid, cell_centres
 from isofield.algorithms.catalog.spec import Space
+from support.canvases import LONLAT, UTM, frame_for, heard
 from support.data import SAMPLE, external
-from support.maps import LONLAT, UTM, frame_for, heard
 
 GEOD = Geod(ellps="WGS84")
 FEET = "EPSG:2232"

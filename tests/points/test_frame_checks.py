@@ -6,8 +6,8 @@ import pytest
 
 from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.points.strays import find_strays, warn_of_strays
+from support.canvases import LONLAT, UTM, frame_for, heard
 from support.data import SAMPLE, external, meuse
-from support.maps import LONLAT, UTM, frame_for, heard
 
 LON, LAT = np.array([-105.3, -104.1, -104.8]), np.array([39.2, 39.9, 38.4])
 EAST, NORTH = np.array([474e3, 577e3, 517e3]), np.array([4339e3, 4417e3, 4250e3])

@@ -15,8 +15,9 @@ from isofield.algorithms.catalog.spec import Space
 from isofield.algorithms.raster.centres import projected_centres
 from isofield.algorithms.raster.keeping import Keeper
 from isofield.algorithms.raster.sampling import sample_raster
-from support.data import SAMPLE
-from support.maps import (
+from support.canvases import (
+    COLORADO,
+    FIJI,
     LONLAT,
     UTM,
     canvas_for,
@@ -27,9 +28,8 @@ from support.maps import (
     ones,
     save_raster,
 )
+from support.data import SAMPLE
 
-COLORADO = np.array([-108.3, -102.4, -105.0]), np.array([37.4, 40.7, 39.0]), LONLAT
-FIJI = np.array([177.3, 179.5, -178.6]), np.array([-18.2, -16.4, -17.5]), LONLAT
 POLE = np.array([0.0, 120, -120]), np.array([80.0, 82, 89]), LONLAT
 WORLD = np.array([-170.0, -90, 0, 90, 175]), np.array([-80.0, 30, 0, -20, 85]), LONLAT
 DEM = Raster(str(SAMPLE / "colorado_dem.tif"))

@@ -14,9 +14,9 @@ from isofield.algorithms.base.errors import Cancelled, InputError
 from isofield.algorithms.base.monitor import Monitor, monitored
 from isofield.algorithms.base.sources import Raster
 from isofield.algorithms.raster import cluster
+from support.canvases import LONLAT, Fatal, canvas_for, draw, first_covariate, formula, plain_canvas, ripples
 from support.data import SAMPLE
 from support.limits import ENVIRONMENT
-from support.maps import LONLAT, Fatal, canvas_for, draw, first_covariate, formula, plain_canvas, ripples
 
 distributed = pytest.importorskip("distributed")
 

@@ -14,11 +14,9 @@ from rasterio.warp import transform_bounds
 from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.base.grid import Grid
 from isofield.algorithms.base.sources import Extent, Polygons, Raster
+from support.canvases import COLORADO, FIJI, LONLAT, UTM, grid_for, heard, save_raster
 from support.data import SAMPLE
-from support.maps import LONLAT, UTM, grid_for, heard, save_raster
 
-COLORADO = [-108.3, -102.4, -105.0], [37.4, 40.7, 39.0], LONLAT
-FIJI = [177.3, 179.5, -178.6], [-18.2, -16.4, -17.5], LONLAT
 COUNTRY = [2e5, 7e5, 2e5, 7e5, 4.5e5], [4e6, 4e6, 4.5e6, 4.5e6, 4.25e6], UTM
 
 

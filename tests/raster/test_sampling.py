@@ -11,7 +11,7 @@ from isofield.algorithms.base import memory
 from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.base.sources import Raster
 from isofield.algorithms.raster.sampling import read_lattice, sample_raster
-from support.maps import LONLAT, UTM, save_raster
+from support.canvases import LONLAT, UTM, save_raster
 
 
 def at(raster, *points, crs=None):

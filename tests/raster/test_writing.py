@@ -17,8 +17,8 @@ from isofield.algorithms.base.samples import Estimate, Sites
 from isofield.algorithms.base.sources import Extent
 from isofield.algorithms.raster import geotiff, overviews
 from isofield.algorithms.raster.writing import BandJob, BandStatistics, write_rasters
+from support.canvases import LONLAT, UTM, canvas_for, draw, formula, ones, plain_canvas, ripples
 from support.limits import run_script
-from support.maps import LONLAT, UTM, canvas_for, draw, formula, ones, plain_canvas, ripples
 
 
 @pytest.fixture
@@ -157,7 +157,7 @@ from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.base.monitor import Monitor, monitored
 from isofield.algorithms.raster import overviews
 from isofield.algorithms.raster.writing import BandJob, write_rasters
-from support.maps import formula, plain_canvas, ripples
+from support.canvases import formula, plain_canvas, ripples
 
 def write(threads):
     jobs = [BandJob(name, formula(ripples)) for name in "ab"]
