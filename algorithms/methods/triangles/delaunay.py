@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...base.samples import Samples
+from ...base.samples import Estimate, Samples, Sites, Tile
 from ...catalog.spec import Options
 from ...numerics.jit import jit
 from ..surface import Surface
@@ -21,6 +21,14 @@ class LinearSurface(TriangleSurface):
     @staticmethod
     def evaluate(mesh: Mesh, nodes: np.ndarray, sites: np.ndarray, triangles: np.ndarray) -> np.ndarray:
         return _planes(mesh.points, mesh.corners, nodes, sites, triangles)
+
+    def render(self, tile: Tile, std_error: bool = False) -> Estimate:
+        grid = tile.grid
+        cells = self.mesh.batches.draw(self.mesh.points, self.nodes, grid)
+        # The hull's own edge needs the care that `predict` takes.
+        rows, columns = np.divmod(np.flatnonzero(np.isnan(cells)), grid.width)
+        cells[rows, columns] = self.predict(Sites(np.column_stack([grid.x[columns], grid.y[rows]]))).values
+        return Estimate(cells)
 
 
 @jit

@@ -8,39 +8,39 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...base.monitor import checkpoint
 from ...numerics.jit import jit
 from .edges import GHOST, following, preceding, walk
-from .predicates import side, surely_in_circle
+from .predicates import in_circle, side
 
 _CURVE_BITS = 28
 _ROUNDS = 8
+# Shifts and masks that put a 0 between each two bits of a number.
+_BIT_SPREADING = (
+    (16, 0x0000FFFF0000FFFF),
+    (8, 0x00FF00FF00FF00FF),
+    (4, 0x0F0F0F0F0F0F0F0F),
+    (2, 0x3333333333333333),
+    (1, 0x5555555555555555),
+)
 # A triangle and its three ghosts: the corners, as positions in (a, b, c, GHOST), and the twins.
 _SEED_CORNERS = (0, 1, 2, 1, 0, 3, 2, 1, 3, 0, 2, 3)
 _SEED_TWINS = (3, 6, 9, 0, 11, 7, 1, 5, 10, 2, 8, 4)
 
 
 def insertion_order(points: np.ndarray) -> np.ndarray:
-    """Random rounds, each eight times the last, along a Hilbert curve: short walks and few flips."""
-    low = np.array([points[:, 0].min(), points[:, 1].min()])
-    moved = points - low
-    cells = (moved * ((2**_CURVE_BITS - 1) / (moved.max() or 1.0))).astype(np.int64)
+    """Random rounds, each eight times the last, along a Z-shaped curve: short walks and few flips."""
+    moved = [coordinate - coordinate.min() for coordinate in points.T]
+    scale = (2**_CURVE_BITS - 1) / (max(coordinate.max() for coordinate in moved) or 1.0)
     rounds = _ROUNDS - np.minimum(np.random.default_rng(0).geometric(7 / 8, len(points)), _ROUNDS)
-    return np.argsort(_hilbert_keys(cells) | (rounds.astype(np.int64) << 2 * _CURVE_BITS))
-
-
-@jit
-def _hilbert_keys(cells: np.ndarray) -> np.ndarray:
-    keys = np.empty(len(cells), np.int64)
-    for index in range(len(cells)):
-        x, y, key = cells[index, 0], cells[index, 1], 0
-        for bit in range(_CURVE_BITS - 1, -1, -1):
-            east, north = (x >> bit) & 1, (y >> bit) & 1
-            key = (key << 2) | ((3 * east) ^ north)
-            # The two southern quarters are transposed, and the south-eastern one is also mirrored.
-            swap, mirror = (x ^ y) & (north - 1), -east & (north - 1)
-            x, y = x ^ swap ^ mirror, y ^ swap ^ mirror
-        keys[index] = key
-    return keys
+    keys = rounds.astype(np.int64) << 2 * _CURVE_BITS
+    for axis, coordinate in enumerate(moved):
+        checkpoint()
+        bits = (coordinate * scale).astype(np.int64)
+        for shift, mask in _BIT_SPREADING:
+            bits = (bits | bits << shift) & mask
+        keys |= bits << axis
+    return np.argsort(keys)
 
 
 @jit
@@ -116,7 +116,7 @@ def _flip_around(
     while count:
         count -= 1
         edge = 3 * pending[count]
-        twin = twins[edge]
+        twin = np.int64(twins[edge])
         a, b, far = corners[edge], corners[edge + 1], corners[preceding(twin)]
         if flat or far == GHOST:
             flip, flat = flat, False
@@ -125,8 +125,11 @@ def _flip_around(
         elif b == GHOST:
             flip = side(points[a, 0], points[a, 1], points[far, 0], points[far, 1], x, y) > 0
         else:
-            ax, ay, bx, by = points[a, 0] - x, points[a, 1] - y, points[b, 0] - x, points[b, 1] - y
-            flip = surely_in_circle(bx, by, ax, ay, points[far, 0] - x, points[far, 1] - y)
+            xs, ys = (
+                (points[b, 0], points[a, 0], points[far, 0]),
+                (points[b, 1], points[a, 1], points[far, 1]),
+            )
+            flip = in_circle(xs, ys, x, y)
         if flip:
             other = twin - twin % 3
             beside_a, beside_b, spoke = twins[following(twin)], twins[preceding(twin)], twins[edge + 1]

@@ -42,7 +42,7 @@ def flat_bases(points: np.ndarray, corners: np.ndarray, twins: np.ndarray, toler
             count += 1
     while count:
         count -= 1
-        edge = pending[count]
+        edge = np.int64(pending[count])
         apex = corners[preceding(edge)]
         if apex == GHOST or bases[edge // 3] != OUTSIDE:
             continue
@@ -70,16 +70,36 @@ def locate(
     """Each site's solid triangle, or `OUTSIDE`. A site `near` the last is sought from there, not its start."""
     found = np.empty(len(sites), np.int64)
     triangle, x, y = 0, math.inf, math.inf
+    ax = ay = bx = by = cx = cy = 0.0
     for index in range(len(sites)):
-        if not abs(sites[index, 0] - x) + abs(sites[index, 1] - y) < near:
-            triangle = starts[index]
+        jump = abs(sites[index, 0] - x) + abs(sites[index, 1] - y)
         x, y = sites[index, 0], sites[index, 1]
-        edge = walk(points, corners, twins, triangle, x, y)
+        # Most cells are in the solid triangle of the cell before.
+        if (
+            (ax - x) * (by - y) > (ay - y) * (bx - x)
+            and (bx - x) * (cy - y) > (by - y) * (cx - x)
+            and (cx - x) * (ay - y) > (cy - y) * (ax - x)
+        ):
+            found[index] = triangle
+            continue
+        edge = walk(points, corners, twins, triangle if jump < near else starts[index], x, y)
         found[index] = triangle = edge // 3
-        if corners[preceding(edge)] == GHOST:
+        a, b, c = corners[edge], corners[following(edge)], corners[preceding(edge)]
+        if c != GHOST and bases[triangle] == OUTSIDE:
+            ax, ay, bx, by, cx, cy = (
+                points[a, 0],
+                points[a, 1],
+                points[b, 0],
+                points[b, 1],
+                points[c, 0],
+                points[c, 1],
+            )
+            continue
+        ax = ay = bx = by = cx = cy = 0.0
+        if c == GHOST:
             found[index] = _touched_triangle(points, corners, twins, edge, x, y, tolerance)
         while found[index] != OUTSIDE and bases[found[index]] != OUTSIDE:
-            base = bases[found[index]]
+            base = np.int64(bases[found[index]])
             past_apex = _beside(points, corners[preceding(base)], corners[following(base)], x, y, tolerance)[
                 0
             ]
@@ -111,14 +131,14 @@ def _touched_triangle(
         if abs(height) > tolerance:
             return OUTSIDE
         if past_a < -hair and direction <= 0:
-            edge, direction = preceding(twins[preceding(edge)]), -1
+            edge, direction = preceding(np.int64(twins[preceding(edge)])), -1
         elif past_b > hair and direction >= 0:
-            edge, direction = following(twins[following(edge)]), 1
+            edge, direction = following(np.int64(twins[following(edge)])), 1
         else:
             return twins[edge] // 3 if max(-past_a, past_b, height) <= hair else OUTSIDE
 
 
-@jit(inline=True)
+@jit
 def barycentric(
     points: np.ndarray, corners: np.ndarray, triangle: int, x: float, y: float
 ) -> tuple[float, float, float]:

@@ -17,6 +17,7 @@ from ...numerics.parallel import chunks
 from .edges import GHOST
 from .insertion import insert_stations, insertion_order, seed_groups
 from .location import OUTSIDE, flat_bases, locate
+from .scanlines import Batches
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
@@ -47,6 +48,10 @@ class Mesh:
     def triangles(self) -> np.ndarray:
         """(triangles, 3) stations of the solid triangles, anticlockwise."""
         return self.corners.reshape(-1, 3)[self.solid]
+
+    @cached_property
+    def batches(self) -> Batches:
+        return Batches.of(self.points, self.triangles)
 
     @cached_property
     def links(self) -> csr_matrix:

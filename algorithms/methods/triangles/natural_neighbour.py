@@ -72,7 +72,7 @@ def _sibson(
         while count and cavity <= len(solid):
             count -= 1
             edge, ux, uy = pending[count], centres[count, 0], centres[count, 1]
-            a, b, twin = corners[edge], corners[following(edge)], twins[edge]
+            a, b, twin = corners[edge], corners[following(edge)], np.int64(twins[edge])
             ax, ay, bx, by = points[a, 0] - x, points[a, 1] - y, points[b, 0] - x, points[b, 1] - y
             if solid[twin // 3]:
                 c = corners[preceding(twin)]

@@ -1,41 +1,48 @@
-"""The two geometric questions that a triangulation asks, answered so that round-off cannot mislead it."""
+"""The two geometric questions that a triangulation asks, answered so that round-off cannot mislead it.
+
+Each is tried in plain floats first, and again with more digits if in doubt (Dekker 1971, Shewchuk 1997).
+"""
 
 from __future__ import annotations
 
-import numpy as np
-
 from ...numerics.jit import jit
 
+# A number as a float and the small rest that the float cannot hold.
+Wide = tuple[float, float]
+
 _SIDE_ERROR = 4e-16
-_CIRCLE_ERROR = 2e-15
+_CIRCLE_ERROR, _WIDE_CIRCLE_ERROR = 2e-15, 1e-29
 _HALF_MANTISSA = 2.0**27 + 1
 # Four stations on a circle, as in every cell of a lattice, have two Delaunay triangulations. Circles that
 # are stretched by a millionth, along an axis that no survey follows, choose the same one at any origin.
-STRETCH_XX = 1 + 0.37e-6
-STRETCH_XY = 1.9e-6
+_STRETCH_XX = 1 + 0.37e-6
+_STRETCH_XY = 1.9e-6
 
 
 @jit
-def _exact_side(ax: float, ay: float, bx: float, by: float, x: float, y: float) -> float:
-    """The leading part of a × b + b × p + p × a, summed without error (Dekker 1971, Shewchuk 1997)."""
-    parts = np.empty(12)
-    count = 0
-    for u, v in ((ax, by), (-ay, bx), (bx, y), (-by, x), (x, ay), (-y, ax)):
-        u_high = _HALF_MANTISSA * u - (_HALF_MANTISSA * u - u)
-        v_high = _HALF_MANTISSA * v - (_HALF_MANTISSA * v - v)
-        u_low, v_low = u - u_high, v - v_high
-        lost = u_low * v_low - (u * v - u_high * v_high - u_low * v_high - u_high * v_low)
-        for carried in (lost, u * v):
-            for index in range(count):
-                total = carried + parts[index]
-                taken = total - carried
-                parts[index] = (carried - (total - taken)) + (parts[index] - taken)
-                carried = total
-            parts[count] = carried
-            count += 1
-    while count > 1 and parts[count - 1] == 0:
-        count -= 1
-    return parts[count - 1]
+def _exact_sum(a: float, b: float) -> Wide:
+    total = a + b
+    taken = total - a
+    return total, (a - (total - taken)) + (b - taken)
+
+
+@jit
+def _exact_product(a: float, b: float) -> Wide:
+    a_high = _HALF_MANTISSA * a - (_HALF_MANTISSA * a - a)
+    b_high = _HALF_MANTISSA * b - (_HALF_MANTISSA * b - b)
+    a_low, b_low = a - a_high, b - b_high
+    return a * b, a_low * b_low - (a * b - a_high * b_high - a_low * b_high - a_high * b_low)
+
+
+@jit
+def _wide_dot(a: Wide, b: Wide, c: Wide, d: Wide) -> Wide:
+    """ab + cd, to about 32 digits."""
+    first, first_rest = _exact_product(a[0], b[0])
+    second, second_rest = _exact_product(c[0], d[0])
+    total, rest = _exact_sum(first, second)
+    return total, rest + first_rest + second_rest + a[0] * b[1] + a[1] * (b[0] + b[1]) + c[0] * d[1] + c[
+        1
+    ] * (d[0] + d[1])
 
 
 @jit
@@ -44,19 +51,39 @@ def side(ax: float, ay: float, bx: float, by: float, x: float, y: float) -> floa
     left, right = (ax - x) * (by - y), (ay - y) * (bx - x)
     if abs(left - right) >= _SIDE_ERROR * (abs(left) + abs(right)):
         return left - right
-    return _exact_side(ax, ay, bx, by, x, y)
+    # a × b + b × p + p × a as twelve floats that don't overlap, least first, in a queue that needs no array.
+    parts = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+    leading = 0.0
+    for term in range(12):
+        factors = (ax, -ay, bx, -by, x, -y)[term >> 1], (by, bx, y, x, ay, ax)[term >> 1]
+        carried, leading = _exact_product(*factors)[term & 1], 0.0
+        for _ in range(11):
+            carried, rest = _exact_sum(carried, parts[1])
+            parts, leading = parts[1:] + (rest,), rest or leading
+        parts, leading = parts[1:] + (carried,), carried or leading
+    return leading
 
 
 @jit
-def surely_in_circle(ax: float, ay: float, bx: float, by: float, cx: float, cy: float) -> bool:
-    """Whether, beyond round-off, the origin is in the stretched circle through anticlockwise a, b and c."""
-    lift_a = ax * (STRETCH_XX * ax + STRETCH_XY * ay) + ay * ay
-    lift_b = bx * (STRETCH_XX * bx + STRETCH_XY * by) + by * by
-    lift_c = cx * (STRETCH_XX * cx + STRETCH_XY * cy) + cy * cy
-    volume = lift_a * (bx * cy - by * cx) + lift_b * (cx * ay - cy * ax) + lift_c * (ax * by - ay * bx)
-    size = (
-        lift_a * (abs(bx * cy) + abs(by * cx))
-        + lift_b * (abs(cx * ay) + abs(cy * ax))
-        + lift_c * (abs(ax * by) + abs(ay * bx))
-    )
-    return volume > _CIRCLE_ERROR * size
+def in_circle(xs: tuple[float, float, float], ys: tuple[float, float, float], x: float, y: float) -> bool:
+    """Whether (x, y) is surely inside the stretched circle through three anticlockwise points."""
+    ax, bx, cx, ay, by, cy = xs[0] - x, xs[1] - x, xs[2] - x, ys[0] - y, ys[1] - y, ys[2] - y
+    volume = size = 0.0
+    for _ in range(3):
+        lift = ax * (_STRETCH_XX * ax + _STRETCH_XY * ay) + ay * ay
+        volume += lift * (bx * cy - by * cx)
+        size += lift * (abs(bx * cy) + abs(by * cx))
+        ax, ay, bx, by, cx, cy = bx, by, cx, cy, ax, ay
+    if abs(volume) > _CIRCLE_ERROR * size:
+        return volume > 0
+    # The four are in a line but for their last digits.
+    total = (0.0, 0.0)
+    for a in range(3):
+        b, c = (a + 1) % 3, (a + 2) % 3
+        dx, dy = _exact_sum(xs[a], -x), _exact_sum(ys[a], -y)
+        height = _wide_dot(dx, _wide_dot((_STRETCH_XX, 0.0), dx, (_STRETCH_XY, 0.0), dy), dy, dy)
+        area = _wide_dot(
+            _exact_sum(xs[b], -x), _exact_sum(ys[c], -y), _exact_sum(y, -ys[b]), _exact_sum(xs[c], -x)
+        )
+        total = _wide_dot(height, area, total, (1.0, 0.0))
+    return total[0] + total[1] > _WIDE_CIRCLE_ERROR * size

@@ -31,7 +31,7 @@ class SmoothSurface(TriangleSurface):
         return estimate_derivatives(mesh, values, wanted)
 
 
-@jit(inline=True)
+@jit
 def spokes(
     points: np.ndarray, corners: np.ndarray, triangle: int, corner: int
 ) -> tuple[int, float, float, float, float]:
