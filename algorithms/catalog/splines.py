@@ -78,7 +78,7 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         "Complex Lagrange",
         SPLINES,
         Method("methods.splines.lagrange:fit", _LAGRANGE),
-        summary="The real part of a complex polynomial through the stations. By default each station has a "
+        summary="The real part of a complex polynomial through the stations. By default each has a "
         "small polynomial on its neighbours, and these are blended.",
         use="Exact values of a smooth function; on noisy stations, kriging does better.",
         formula="Re P(x + iy), with P through (xₖ + iyₖ, fₖ + iδₖ) and δ minimising ∫ |∇P|²",
@@ -107,7 +107,7 @@ ALGORITHMS: tuple[Algorithm, ...] = (
             "methods.splines.polynomial:fit_trend",
             _degree("The total degree: 1 is a plane. Empty: chosen by cross-validation."),
         ),
-        summary="One polynomial in x and y, fitted by least squares. With covariates it is a plain regression "
+        summary="One polynomial in x and y, fitted by least squares. With covariates it is a regression "
         "map. Through just enough points, it interpolates them.",
         use="A regional gradient, or a baseline for other methods to beat.",
         formula="s(x, y) = Σ cᵢⱼ xⁱ yʲ over i + j ≤ d",

@@ -8,7 +8,7 @@ import jsonschema
 import numpy as np
 import pandas as pd
 import rasterio
-from rasterio.transform import from_origin
+from rasterio.transform import Affine, rowcol
 
 import isofield
 from support.data import ROOT
@@ -36,7 +36,7 @@ class Map:
         return pd.read_csv(self.path.with_suffix(".cv.csv"), dtype={"station": str, "band": str})
 
     def at(self, x, y, band=0):
-        column, row = ~self.transform * (x, y)
+        row, column = rowcol(self.transform, x, y)
         return self.bands[band, int(row), int(column)]
 
     def says(self, kind, words):
@@ -67,7 +67,7 @@ def make_map(folder, source, method="idw", field="value", name="map", **options)
 
 def write_raster(path, values, west, north, cell_size, crs=None):
     height, width = values.shape
-    transform = from_origin(west, north, cell_size, cell_size)
+    transform = Affine(cell_size, 0, west, 0, -cell_size, north)
     with rasterio.open(
         path, "w", "GTiff", width, height, 1, crs, transform, "float64", nodata=np.nan
     ) as raster:

@@ -17,7 +17,7 @@ from .complex_patches import Patches, build_patches, evaluate_patches
 
 # A place blends the patches of the stations nearer than this one.
 _BLENDED = 12
-_PATCH_SIZES = (3, 4, 5, 6, 7)
+_PATCH_SIZES, _USUAL_SIZE = (3, 4, 5, 6, 7), 5
 _LARGEST_PATCH = 20
 _MOST_GLOBAL = 100
 _TUNING_ROWS = 400
@@ -109,14 +109,17 @@ def _fit_global(samples: Samples, correction: str) -> Surface:
 
 
 def _best_size(samples: Samples, neighbours: Neighbours, correction: str) -> int:
+    """The usual size, unless another has a smaller leave-one-out error by more than noise."""
     rows = sample_rows(len(samples), _TUNING_ROWS)
-    errors = [
-        np.nan_to_num(
-            np.abs(_left_out(samples, neighbours, rows, size, correction) - samples.values[rows]).sum()
+    errors = {
+        size: np.nan_to_num(
+            np.abs(_left_out(samples, neighbours, rows, size, correction) - samples.values[rows])
         )
         for size in _PATCH_SIZES
-    ]
-    return _PATCH_SIZES[int(np.argmin(errors))]
+    }
+    best = min(errors, key=lambda size: errors[size].mean())
+    gain = errors[_USUAL_SIZE] - errors[best]
+    return best if gain.mean() > 2 * gain.std() / np.sqrt(len(rows)) else _USUAL_SIZE
 
 
 def _left_out(

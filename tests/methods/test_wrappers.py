@@ -1,0 +1,104 @@
+"""Trend, transforms and bounds around any method."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import isofield
+from isofield.algorithms.base.samples import Samples
+from isofield.algorithms.catalog import METHODS
+from isofield.algorithms.methods.fitting import fit_surface
+from isofield.algorithms.methods.surface import Surface
+from support.data import wavy
+
+VARIOGRAM = {"MODEL": "exponential", "NUGGET": 0.02, "PSILL": 1.0, "RANGE": 300.0}
+GIVEN = {
+    "idw": {"POWER": 2.0, "NEIGHBOURS": 8},
+    "barnes": {"SIGMA": 150.0, "PASSES": 2, "GAMMA": 0.5},
+    "delaunay": {},
+    "lagrange": {"NEIGHBOURS": 4},
+    "ordinarykriging": VARIOGRAM,
+    "simplekriging": {**VARIOGRAM, "MEAN": 2.0},
+    "universalkriging": {**VARIOGRAM, "DRIFT": "none"},
+}
+
+
+def hilly(count=40):
+    x, y, values = wavy(count, seed=4)
+    covariates = np.random.default_rng(1).uniform((500, 0), (3000, 1), (count, 2))
+    return Samples(np.column_stack([x, y]), 30 + values + covariates @ (-0.0065, 2), covariates)
+
+
+def test_a_trend_is_least_squares_plus_interpolated_residuals():
+    samples = hilly()
+    x, y = samples.points.T
+    design = np.column_stack([np.ones(len(x)), samples.covariates])
+    coefficients = np.linalg.lstsq(design, samples.values, rcond=None)[0]
+    weights = 1 / ((x - 400) ** 2 + (y - 600) ** 2)
+    expected = coefficients @ (1, 1800, 0.3) + np.average(
+        samples.values - design @ coefficients, weights=weights
+    )
+    surface = isofield.fit(x, y, samples.values, "idw", covariates=samples.covariates, power=2, neighbours=0)
+    assert_allclose(surface.predict([400], [600], covariates=[[1800, 0.3]]).values, expected)
+    trend = fit_surface(METHODS["idw"], samples, GIVEN["idw"]).summary.details["trend"]
+    assert_allclose([trend["intercept"], *trend["slopes"]], coefficients)
+
+
+@pytest.mark.parametrize("name", GIVEN)
+@pytest.mark.parametrize(
+    "wrapping",
+    [{}, {"LAPSE_RATE": -0.006}, {"TRANSFORM": "log", "MAXIMUM": 24.0}, {"TRANSFORM": "direction"}],
+)
+def test_leave_one_out_refits_the_trend(name, wrapping):
+    surface = fit_surface(
+        METHODS[name], hilly(), {**GIVEN[name], "MEAN": None, **wrapping} if wrapping else GIVEN[name]
+    )
+    rows = np.arange(0, 40, 3)
+    assert_allclose(
+        surface.leave_one_out(rows).values, Surface.leave_one_out(surface, rows).values, atol=1e-7
+    )
+
+
+@pytest.mark.parametrize("name", ["idw", "universalkriging"])
+def test_a_lapse_rate_is_held_while_other_slopes_are_fitted(name):
+    samples = hilly()
+    surface = fit_surface(METHODS[name], samples, {**GIVEN[name], "LAPSE_RATE": -0.01})
+    slopes = surface.summary.details["trend"]["slopes"]
+    assert slopes[0] == -0.01
+    assert len(slopes) == 2
+    x, y = samples.points.T
+    options = {**GIVEN[name], "lapse_rate": -0.01, "covariates": samples.covariates}
+    low, high = (
+        isofield.fit(x, y, samples.values, name, **options)
+        .predict([500, 500], [500, 500], covariates=[[1000, 0.5], [1100, 0.5]])
+        .values
+    )
+    assert high - low == pytest.approx(-1)
+
+
+@pytest.mark.parametrize(("transform", "expected"), [("log", 10.0), ("sqrt", 30.25)])
+def test_a_method_without_a_variance_maps_the_plain_inverse(transform, expected):
+    surface = isofield.fit([0, 2], [0, 0], [1, 100], "idw", power=2, transform=transform)
+    assert surface.predict(1, 0).values == pytest.approx(expected)
+
+
+def test_directions_average_the_short_way_round():
+    surface = isofield.fit([0, 2], [0, 0], [350, 10], "idw", power=2, transform="direction")
+    assert surface.predict([1], [0]).values == pytest.approx(0, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("values", "options", "words"),
+    [
+        ([0, 0, 0, 1, 5, 80], {"transform": "log"}, "Use sqrt"),
+        ([-1, 0, 0, 1, 5, 80], {"transform": "sqrt"}, "negative"),
+        ([1, 2, 3, 4, 5, 6], {"minimum": 3, "maximum": 2}, "below MAXIMUM"),
+        ([1, 2, 3, 4, 5, 6], {"lapse_rate": -1}, "needs a covariate"),
+        ([1, 2, 3, 4, 5, 6], {"transform": "direction", "minimum": 0}, "no meaning"),
+        ([1, 2, 3, 4, 5, 6], {"covariates": [7] * 6}, "same value"),
+        ([1, 2, 3, 4, 5, 6], {"covariates": [[n, 2 * n] for n in range(6)]}, "repeats"),
+    ],
+)
+def test_what_makes_no_sense_is_refused(values, options, words):
+    with pytest.raises(isofield.InputError, match=words):
+        isofield.fit([0, 1, 2, 0, 1, 2], [0, 0, 0, 1, 1, 1], values, "idw", **options)

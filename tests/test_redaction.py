@@ -1,0 +1,36 @@
+"""No password survives in what Isofield says or stores."""
+
+import pytest
+
+from isofield import InputError
+from isofield.algorithms.base.monitor import Monitor, monitored, warn
+from isofield.algorithms.base.redaction import redact
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "dbname='kept' user='ana' password='hunter2 \\' hunter2' table=\"t\"",
+        "PG:dbname=kept password=hunter2",
+        "MSSQL:database=kept;UID=ana;PWD=hunter2",
+        "postgresql://ana:hunter2@localhost/kept",
+        "/vsicurl/https://ana:hun@hunter2@example.org/kept.tif",
+        "https://example.org/a.csv?apikey=hunter2&layer=kept",
+        "https://example.org/kept.tif?X-Amz-Signature=hunter2",
+        "OCI:ana/hunter2@kept",
+    ],
+)
+def test_a_source_loses_its_secret_and_keeps_the_rest(source):
+    heard = []
+    with monitored(Monitor(listener=lambda level, text: heard.append(text))) as monitor:
+        warn(source)
+    for text in (*heard, *monitor.warnings, str(InputError(source)), redact({"INPUT": [source]})["INPUT"][0]):
+        assert "hunter2" not in text
+        assert "kept" in text
+
+
+@pytest.mark.parametrize(
+    "text", ["C:/data/my passwords/stations.csv", "a.gpkg|layername=x", "key='id' SIGMA=3"]
+)
+def test_other_text_is_left_alone(text):
+    assert redact(text) == text
