@@ -111,6 +111,10 @@ def _fit_global(samples: Samples, correction: str) -> Surface:
 def _best_size(samples: Samples, neighbours: Neighbours, correction: str) -> int:
     """The usual size, unless another has a smaller leave-one-out error by more than noise."""
     rows = sample_rows(len(samples), _TUNING_ROWS)
+    gaps = neighbours.others(rows, 1).distances
+    # On a lattice, a node left out makes a hole unlike any that the map has, which favours small patches.
+    if gaps.size == 0 or gaps.std() < 0.01 * gaps.mean():
+        return _USUAL_SIZE
     errors = {
         size: np.nan_to_num(
             np.abs(_left_out(samples, neighbours, rows, size, correction) - samples.values[rows])
