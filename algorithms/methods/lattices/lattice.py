@@ -16,7 +16,7 @@ from .lines import Axis, groupings, with_absent_lines
 # Points are a lattice if they fill this share of their lines' crossings, or mostly lie side by side.
 _FULL_ENOUGH = 0.6
 _BYTES_PER_NODE = 80
-_TURN = 360.0
+_TURN, _POLE = 360.0, 90.0
 _FEWEST_MERIDIANS = 8
 # Columns repeated on each side of the seam. A spline forgets its ends to round-off over this many.
 _OVERLAP = 24
@@ -40,12 +40,19 @@ class Lattice:
         return nodes[:, self.overlap : nodes.shape[1] - self.overlap]
 
     def arrange(self, values: np.ndarray) -> np.ndarray:
-        """The samples' values at their nodes, and NaN at the others. 0° and 360° share a node, and are averaged."""
+        """The samples' values at their nodes, and NaN at the others. Samples that share one are averaged."""
         height, width = self.shape[0], self.shape[1] - 2 * self.overlap
         keys = self.y.index * width + self.x.index - self.overlap
         counts = np.bincount(keys, minlength=height * width)
         nodes = np.bincount(keys, values, height * width) / np.where(counts, counts, np.nan)
-        return np.pad(nodes.reshape(height, width), ((0, 0), (self.overlap, self.overlap)), "wrap")
+        nodes = nodes.reshape(height, width)
+        for edge, next_row in ((0, 1), (-1, -2)):
+            known = ~np.isnan(nodes[edge])
+            # A pole is one place, so its whole row arrives as one sample.
+            at_pole = abs(self.y.lines[edge]) == _POLE == np.abs(self.y.lines).max()
+            if at_pole and known.sum() == 1 and np.isnan(nodes[next_row]).mean() < 0.5:
+                nodes[edge] = nodes[edge, known]
+        return np.pad(nodes, ((0, 0), (self.overlap, self.overlap)), "wrap")
 
     def positions(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Points as fractional column and row numbers."""
@@ -106,7 +113,9 @@ def round_the_globe(lattice: Lattice) -> Lattice:
     x, count = lattice.x, len(lattice.x.lines)
     step = (x.lines[-1] - x.lines[0]) / (count - 1)
     closes = abs(count * step - _TURN) <= 0.01 * step + x.blur
-    if not (closes and x.even and count >= _FEWEST_MERIDIANS and np.abs(lattice.y.lines).max() <= 90.001):
+    if not (
+        closes and x.even and count >= _FEWEST_MERIDIANS and np.abs(lattice.y.lines).max() <= _POLE + 1e-3
+    ):
         return lattice
     turns, columns = np.divmod(np.arange(-_OVERLAP, count + _OVERLAP), count)
     x = replace(x, lines=x.lines[columns] + _TURN * turns, index=x.index + _OVERLAP)
