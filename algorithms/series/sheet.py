@@ -76,7 +76,7 @@ class Sheet:
 
 def make_sheet(readings: Readings, owner: np.ndarray, options: Options, space: Space) -> Sheet:
     """The record of the usable readings that `fillgaps` did not make. `owner` is each entry's row in it."""
-    located = np.flatnonzero((owner >= 0) & (readings.band >= 0))
+    located = np.flatnonzero((owner >= 0) & (readings.band >= 0) & (readings.dropped != "summary_row"))
     if not len(located):
         raise InputError(tr("No row of {table} has both a station and a time.", table=readings.table.name))
     rows = np.full(len(owner), -1)

@@ -8,6 +8,7 @@ import numpy as np
 
 from .normals import DAY, YEAR
 
+_A_DAY, _A_MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
 _ROUND_STEPS = np.array(
     [1, 2, 5, 10, 15, 20, 30]
     + [60 * minutes for minutes in (1, 2, 3, 5, 6, 10, 12, 15, 20, 30)]
@@ -121,8 +122,10 @@ def _calendar(anchors: np.ndarray, months_on: np.ndarray) -> np.ndarray:
     """Seconds since 1970 of the months after the first anchor's, on the anchors' usual day and hour."""
     month = anchors.astype("datetime64[M]")
     days = anchors.astype("datetime64[D]")
-    at_end = ((days + 1).astype("datetime64[M]") != month).all()
+    at_end = ((days + _A_DAY).astype("datetime64[M]") != month).all()
     day = 31 if at_end else int(np.median((days - month).astype(np.int64)))
-    wanted = month[0] + months_on
-    dates = np.minimum(wanted.astype("datetime64[D]") + day, (wanted + 1).astype("datetime64[D]") - 1)
+    wanted = month[0] + months_on * _A_MONTH
+    dates = np.minimum(
+        wanted.astype("datetime64[D]") + day * _A_DAY, (wanted + _A_MONTH).astype("datetime64[D]") - _A_DAY
+    )
     return dates.astype("datetime64[s]").astype(np.int64) + int(np.median((anchors - days).astype(np.int64)))

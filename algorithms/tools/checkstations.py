@@ -18,9 +18,9 @@ from ..files.tables import write_table
 from ..mapping.covariates import covariates_at
 from ..points.cells import as_text, listed
 from ..points.columns import find_column
+from ..points.marks import flagged_rows
 from ..points.missing import read_block
 from ..points.observations import account
-from ..points.parsing import _flagged
 from ..points.readings import Readings
 from ..points.strays import warn_of_strays
 from ..series.buddies import FEWEST_STATIONS
@@ -115,7 +115,7 @@ def _plain_reasons(
     # Flagged, a code stays out of a map even where MISSING_VALUES is not given again.
     reasons[np.isnan(readings.values) & np.isfinite(as_given)] = "missing_code"
     reasons[readings.dropped == "not_a_number"] = "not_a_number"
-    earlier = _flagged(readings.table, options)[readings.row]
+    earlier = flagged_rows(readings.table, options)[readings.row]
     reasons[earlier] = "flagged_before"
     if _was_checked(readings) and not options["FLAG_FIELD"]:
         cells = readings.table.columns[find_column(readings.table, "reason") or ""][readings.row[earlier]]

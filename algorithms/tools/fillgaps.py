@@ -24,8 +24,8 @@ from ..mapping.stations import Stations
 from ..mapping.tuning import tune_series
 from ..methods.fitting import fit_surface
 from ..methods.surface import Surface
+from ..points.marks import flagged_rows
 from ..points.observations import account
-from ..points.parsing import _flagged
 from ..points.readings import Band, Observations
 from ..series import across, along, remarks, tabulation
 from ..series.combined import guess_combined
@@ -51,7 +51,7 @@ def fill_gaps(call: Call, staging: Staging) -> Outcome:
     with stage(0, 0.15):
         sheet = _load(options)
     readings, record = sheet.readings, sheet.record
-    kept, repeats = tabulation.kept_entries(sheet, _flagged(readings.table, options)[readings.row])
+    kept, repeats = tabulation.kept_entries(sheet, flagged_rows(readings.table, options)[readings.row])
     rows_account = account(readings, repeats[readings.dropped[repeats] == ""])
     remarks.warn_of_faults(sheet)
     with stage(0.15, 0.2):
@@ -73,7 +73,11 @@ def fill_gaps(call: Call, staging: Staging) -> Outcome:
     )
     validation, scores = _validation(sheet, trials)
     left = {reason: cells & gaps for reason, cells in result.left.items()}
-    counts = {"observed": len(kept), "filled": int(filled.sum()), "unfilled": int((gaps & ~filled).sum())}
+    counts = {
+        "observed": int((~readings.filled[kept]).sum()),
+        "filled": int(filled.sum()),
+        "unfilled": int((gaps & ~filled).sum()),
+    }
     inform(tr("Values: {observed:,} kept, {filled:,} filled, {unfilled:,} left empty.", **counts))
     remarks.tell_of_fills(
         sheet, filled, filled & result.clipped, filled & ~result.supported & (result.values > 0)
