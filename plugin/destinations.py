@@ -9,20 +9,16 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsMapLayer,
     QgsProcessingContext,
-    QgsProcessingFeedback,
-    QgsProcessingLayerPostProcessorInterface,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProject,
 )
-from qgis.PyQt.QtXml import QDomDocument
 
 from ..algorithms.base.language import tr
 from ..algorithms.base.outcome import Layer
 from ..algorithms.catalog.spec import OUTPUT_KINDS, Algorithm, Kind, Parameter
-from ..ui.styles import qml
+from .styling import Styler
 from .values import evaluated
 
 TEMPORARY = "TEMPORARY_OUTPUT"
@@ -70,39 +66,7 @@ def load_on_completion(destination: Destination, look: Layer | None, context: Qg
     # Points go above maps, and the map above its error.
     details.layerSortKey = 2 if parameter.kind is Kind.TABLE_OUTPUT else int(parameter.main)
     context.addLayerToLoadOnCompletion(destination.path, details)
-    context.layerToLoadOnCompletionDetails(destination.path).setPostProcessor(_Styler(look))
-
-
-def apply_style(layer: QgsMapLayer, look: Layer) -> None:
-    style = qml(look)
-    if style is not None and layer.isSpatial():
-        document = QDomDocument()
-        document.setContent(style)
-        categories = QgsMapLayer.StyleCategory
-        layer.importNamedStyle(document, categories.Symbology | categories.Labeling | categories.Temporal)
-        layer.emitStyleChanged()
-
-
-class _Styler(QgsProcessingLayerPostProcessorInterface):
-    """Processing ignores the .qml beside a raster."""
-
-    # QGIS calls a post-processor only while Python holds a reference to it.
-    _waiting: set[_Styler] = set()
-
-    def __init__(self, look: Layer | None) -> None:
-        super().__init__()
-        self._look = look
-        self._waiting.add(self)
-
-    def postProcessLayer(
-        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> None:
-        self._waiting.discard(self)
-        # Where the file was in the project already, QGIS reuses its layer, with the old cells and extent.
-        layer.setDataSource(layer.source(), layer.name(), layer.providerType())
-        if self._look is not None:
-            apply_style(layer, self._look)
-        layer.triggerRepaint()
+    context.layerToLoadOnCompletionDetails(destination.path).setPostProcessor(Styler(look))
 
 
 def _destination(parameter: Parameter, value: Any, context: QgsProcessingContext) -> Destination | None:

@@ -17,7 +17,7 @@ class Example:
     other_providers: tuple[str, ...] = ()
 
 
-EXAMPLES: tuple[Example, ...] = ()
+EXAMPLES = (Example("temperaturecontours", ("gdal",)), Example("checkfillmap"))
 
 
 class ExampleModel(QgsProcessingModelAlgorithm):

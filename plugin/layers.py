@@ -69,7 +69,9 @@ class _Choice:
     selected_only: bool = False
 
 
-def find_layer(value: Any, context: QgsProcessingContext, hint: _Hint = _Hint.UnknownType) -> Any:
+def find_layer(
+    value: Any, context: QgsProcessingContext, hint: QgsProcessingUtils.LayerHint = _Hint.UnknownType
+) -> Any:
     """The valid layer that a value is or names, or None."""
     source = _choice(value, context).source
     layer = (
@@ -121,6 +123,13 @@ def vector_source(
     if parameter.kind is Kind.TABLE and not narrowed and _is_plain_table(layer):
         return (_absolute(layer.source()),) * 2
     _require_geometry(parameter, layer)
+    if choice.selected_only and not layer.selectedFeatureCount():
+        raise InputError(
+            tr(
+                "Nothing is selected in “{layer}”. Select features, or use the whole layer.",
+                layer=layer.name(),
+            )
+        )
     path = _uri_parts(layer).get("path") or ""
     features = Features(
         parameter.kind,

@@ -7,11 +7,15 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProject
+from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QAction
 
 from ..algorithms.base.language import tr
 from .provider import IsofieldProvider
 from .resources import icon
+from .sample import load_sample
+from .styling import play_series
 from .translation import translated
 
 _MENU = "&Isofield"
@@ -33,26 +37,26 @@ class IsofieldPlugin:
         self._undo.enter_context(translated())
         self._provider = provider = IsofieldProvider()
         registry = QgsApplication.processingRegistry()
-        # The example models use other providers, which may load after this one.
-        registry.providerAdded.connect(provider.add_examples)
         registry.addProvider(provider)
         self._undo.callback(registry.removeProvider, provider.id())
-        self._undo.callback(registry.providerAdded.disconnect, provider.add_examples)
+        # The example models use other providers, which may load after this one.
+        provider.add_examples()
+        self._connect(registry.providerAdded, provider.add_examples)
 
     def initGui(self) -> None:
-        from .sample import load_sample
-
         self.initProcessing()
+        self._connect(QgsProject.instance().layersAdded, play_series)
         self._add_menu_entry(tr("Load the Colorado sample"), lambda: load_sample(self._iface))
 
     def unload(self) -> None:
         self._undo.close()
         self._provider = None
 
-    def _add_menu_entry(self, title: str, act: Callable[[], object]) -> None:
-        from qgis.PyQt import sip
-        from qgis.PyQt.QtWidgets import QAction
+    def _connect(self, signal: Any, slot: Callable[..., None]) -> None:
+        signal.connect(slot)
+        self._undo.callback(signal.disconnect, slot)
 
+    def _add_menu_entry(self, title: str, act: Callable[[], object]) -> None:
         action = QAction(icon(), title, self._iface.mainWindow())
         action.triggered.connect(lambda: act())
         self._iface.addPluginToMenu(_MENU, action)

@@ -32,7 +32,7 @@ class IsofieldProvider(QgsProcessingProvider):
         return ["tif", "tiff"]
 
     def supportedOutputVectorLayerExtensions(self) -> list[str]:
-        return ["gpkg", "csv", "geojson", "shp"]
+        return ["gpkg", "csv", "geojson", "shp", "fgb", "xlsx", "ods"]
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False

@@ -23,9 +23,10 @@ ROOT = Path(__file__).resolve().parent.parent
 CHANNEL = "conda-forge"
 CONDA_TOOLS = ("micromamba", "mamba", "conda")
 RATTLER = "py-rattler"
+PIP_INSTALL = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check")
 # conda's packages set their variables in bash scripts.
 ACTIVATION = (
-    'for script in "$CONDA_PREFIX"/etc/conda/activate.d/*.sh; do . "$script" >/dev/null; done; exec "$@"'
+    'for script in "$CONDA_PREFIX"/etc/conda/activate.d/*.sh; do . "$script" &>/dev/null; done; exec "$@"'
 )
 # What would lead the environment's Python or libraries to another installation's files.
 FOREIGN = (
@@ -84,18 +85,7 @@ def install_with_rattler(prefix: Path, specs: Sequence[str]) -> None:
     if subprocess.run([python, "-m", "pip", "--version"], capture_output=True).returncode:
         run(python, "-m", "venv", tools / "venv")
         python = tools / "venv" / "bin" / "python"
-    run(
-        python,
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--only-binary",
-        ":all:",
-        "--target",
-        tools / "lib",
-        RATTLER,
-    )
+    run(python, *PIP_INSTALL, "--only-binary=:all:", "--target", tools / "lib", RATTLER)
     script = ROOT / "scripts" / "rattler_install.py"
     run(python, script, prefix, CHANNEL, *specs, env={**os.environ, "PYTHONPATH": str(tools / "lib")})
 
@@ -105,7 +95,7 @@ def install_group(prefix: Path, group: str) -> None:
     kept = [path.name.split("-")[:2] for path in (prefix / "conda-meta").glob("*.json")]
     pins = [f"{name}=={version}" for name, version in kept if name in ("numpy", "scipy", "numba", "pyproj")]
     source = f"{ROOT / 'pyproject.toml'}:{group}"
-    run(prefix / "bin" / "python", "-I", "-m", "pip", "install", "--quiet", "--group", source, *pins)
+    run(prefix / "bin" / "python", "-I", *PIP_INSTALL, "--group", source, *pins)
 
 
 def link_checkout(cache: Path) -> Path:
@@ -119,7 +109,9 @@ def link_checkout(cache: Path) -> Path:
 
 def variables(prefix: Path, links: Path) -> dict[str, str]:
     programs = [prefix / "bin", *prefix.glob("QGIS.app/Contents/MacOS/bin")]
+    has_screen = sys.platform == "darwin" or os.environ.keys() & {"DISPLAY", "WAYLAND_DISPLAY"}
     return {
+        **({} if has_screen else {"QT_QPA_PLATFORM": "offscreen"}),
         **{name: value for name, value in os.environ.items() if name not in FOREIGN},
         **dict.fromkeys(("PYTHONPATH", "MYPYPATH", "QGIS_PLUGINPATH"), str(links)),
         "PATH": os.pathsep.join([*map(str, programs), os.environ.get("PATH", os.defpath)]),

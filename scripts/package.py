@@ -52,7 +52,8 @@ def profile_folder(name: str | None) -> Path:
         newer = Path(data, "QGIS", "QGIS4")
         base = newer if newer.is_dir() else newer.with_name("QGIS3")
     settings = read_settings(base / "profiles" / "profiles.ini")
-    return base / "profiles" / (name or settings.get("core", "defaultProfile", fallback="default"))
+    default = settings.get("core", "defaultProfile", fallback="default")
+    return base / "profiles" / (name or default)
 
 
 def install(archive: Path, profile: Path) -> Path:

@@ -18,6 +18,8 @@ RAMPS = {
     "direction": "#e2d9e2 #95b5c7 #6276ba #592a8f #2f1436 #741e4f #b25652 #cca389 #e2d9e2",
     "residuals": "#2166ac #67a9cf #d1e5f0 #f7f7f7 #fddbc7 #ef8a62 #b2182b",
 }
+# A custom property by which the plugin knows a series of its own that has just been opened.
+SERIES_MARK = "isofield/series"
 _FIXED_RANGES = {"probability": (0.0, 1.0), "direction": (0.0, 360.0)}
 # Qgis.RasterTemporalMode.FixedRangePerBand
 _RANGE_PER_BAND = "3"
@@ -99,6 +101,7 @@ def _raster(root: Element, layer: Layer) -> None:
 
 
 def _band_times(root: Element, times: Sequence[str]) -> None:
+    _options(_add(root, "customproperties"), **{SERIES_MARK: 1})
     starts = [_moment(text) for text in times]
     ranges = _add(_add(root, "temporal", enabled=1, mode=_RANGE_PER_BAND, fetchMode=0), "ranges")
     for band, (start, end) in enumerate(zip(starts, [*starts[1:], _end_of_series(starts)]), 1):
