@@ -1,0 +1,150 @@
+"""The styles, as QGIS draws them."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+import rasterio
+from qgis import processing
+from qgis.core import (
+    QgsDateTimeRange,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsProcessingException,
+    QgsRasterLayer,
+    QgsRectangle,
+)
+from qgis.PyQt.QtCore import QDateTime, QSize, Qt
+
+from isofield.algorithms.base.outcome import Layer
+from isofield.plugin.styling import apply_style, play_series
+from isofield.ui.styles import qml
+from support.processing_runs import GRID, UTM, memory_layer, point_layer, small_map, station_rows
+
+pytestmark = pytest.mark.usefixtures("project")
+VIRIDIS_LOW, VIRIDIS_MIDDLE, VIRIDIS_HIGH = "#440154", "#21918c", "#fde725"
+
+
+def moment(text):
+    return QDateTime.fromString(f"{text}Z", Qt.DateFormat.ISODate)
+
+
+def drawn(layer, extent=None, during=None):
+    """A picture of 101 × 101 pixels."""
+    settings = QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setDestinationCrs(layer.crs())
+    settings.setOutputSize(QSize(101, 101))
+    settings.setExtent(extent or layer.extent())
+    if during:
+        settings.setIsTemporal(True)
+        settings.setTemporalRange(QgsDateTimeRange(*map(moment, during), True, False))
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    return job.renderedImage()
+
+
+def centre_colour(layer, extent=None, during=None):
+    return drawn(layer, extent, during).pixelColor(50, 50).name()
+
+
+def flat_raster(path, values, look):
+    """One band for each value, opened with the style beside it."""
+    transform = rasterio.Affine(1, 0, 0, 0, -1, 2)
+    with rasterio.open(path, "w", "GTiff", 2, 2, len(values), UTM, transform, "float32") as raster:
+        raster.write(np.ones((1, 2, 2)) * np.reshape(values, (-1, 1, 1)))
+    path.with_suffix(".qml").write_text(qml(look), encoding="utf-8")
+    return QgsRasterLayer(str(path))
+
+
+@pytest.mark.parametrize(
+    ("look", "value", "colour"),
+    [
+        (Layer("", "values", 10, 20), 10, VIRIDIS_LOW),
+        (Layer("", "values", 10, 20), 20, VIRIDIS_HIGH),
+        (Layer("", "values", 7, 7), 7, VIRIDIS_MIDDLE),
+        (Layer("", "error", 0, 2), 0, "#fcfdbf"),
+        (Layer("", "probability", 0.2, 0.4), 1, "#fee838"),
+        (Layer("", "direction", 100, 200), 0, "#e2d9e2"),
+        (Layer("", "direction", 100, 200), 360, "#e2d9e2"),
+    ],
+)
+def test_the_style_beside_a_raster_colours_it(tmp_path, look, value, colour):
+    assert centre_colour(flat_raster(tmp_path / "map.tif", [value], look)) == colour
+
+
+def test_the_temporal_controller_plays_the_bands(tmp_path):
+    look = Layer("", "values", 0, 2, ("2020-10-01", "2020-11-01", "2020-12-01"))
+    layer = flat_raster(tmp_path / "series.tif", [0, 1, 2], look)
+    play_series([layer])
+    frames = {
+        ("2020-10-01T00:00:00", "2020-11-01T00:00:00"): VIRIDIS_LOW,
+        ("2020-11-01T00:00:00", "2020-11-02T00:00:00"): VIRIDIS_MIDDLE,
+        ("2020-12-31T00:00:00", "2021-01-01T00:00:00"): VIRIDIS_HIGH,
+        ("2021-01-01T00:00:00", "2021-02-01T00:00:00"): "#ffffff",
+    }
+    assert {frame: centre_colour(layer, during=frame) for frame in frames} == frames
+
+    layer.temporalProperties().setIsActive(False)
+    play_series([layer])
+    assert not layer.temporalProperties().isActive()
+
+
+@pytest.mark.parametrize(
+    ("style", "field", "value", "colour"),
+    [
+        ("residuals", "residual:double", -9.0, "#2166ac"),
+        ("residuals", "residual:double", 0.1, "#f7f7f7"),
+        ("residuals", "residual:double", 2.0, "#b2182b"),
+        ("flags", "flag:integer", 0, "#d9d9d9"),
+        ("flags", "flag:integer", 1, "#d7191c"),
+        ("sites", "rank:integer", 1, "#ff7f00"),
+    ],
+)
+def test_points_are_coloured_by_their_field(style, field, value, colour):
+    layer = memory_layer(f"Point?crs={UTM}&field={field}", [("POINT (0 0)", value)])
+    apply_style(layer, Layer("", style, -2, 2))
+    assert centre_colour(layer, QgsRectangle(-1, -1, 1, 1)) == colour
+
+
+def test_sites_are_numbered():
+    pictures = []
+    for rank in (1, 1, 28):
+        layer = memory_layer(f"Point?crs={UTM}&field=rank:integer", [("POINT (0 0)", rank)])
+        apply_style(layer, Layer("", "sites"))
+        pictures.append(drawn(layer, QgsRectangle(-1, -1, 1, 1)))
+    assert pictures[0] == pictures[1] != pictures[2]
+
+
+def load(source, **parameters):
+    parameters = {"INPUT": source, "FIELD": "value", "SIGMA": 150, **GRID, **parameters}
+    return processing.runAndLoadResults("isofield:barnes", parameters)
+
+
+def test_results_load_named_and_styled_and_a_series_is_temporal(project):
+    rows = [
+        (f"POINT ({x} {y})", f"2020-01-0{day}", 10.0 * day) for day in (1, 2) for x, y, _ in station_rows()
+    ]
+    layer = memory_layer(f"Point?crs={UTM}&field=day:string&field=value:double", rows)
+    load(layer, TIME_FIELD="day", OUTPUT="TEMPORARY_OUTPUT", RESIDUALS="memory:")
+    points, raster = [node.layer() for node in project.layerTreeRoot().findLayers()]
+    assert raster.name().startswith("value · Barnes")
+    assert points.name().endswith("residuals")
+    assert points.renderer().type() == "RuleRenderer"
+    assert centre_colour(raster, during=("2020-01-01T00:00:00", "2020-01-02T00:00:00")) == VIRIDIS_LOW
+    assert centre_colour(raster, during=("2020-01-02T00:00:00", "2020-01-03T00:00:00")) == VIRIDIS_HIGH
+
+
+def test_a_map_that_is_overwritten_while_loaded_is_refreshed(project, tmp_path):
+    for cell_size in (50, 100):
+        load(point_layer(), CELL_SIZE=cell_size, OUTPUT=str(tmp_path / "july.tif"))
+    assert {layer.width() for layer in project.mapLayers().values()} == {10}
+
+
+def test_a_failed_run_does_not_load_an_earlier_runs_map(project, tmp_path):
+    path = small_map(point_layer(), OUTPUT=str(tmp_path / "map.tif"))["OUTPUT"]
+    with pytest.raises(QgsProcessingException):
+        load(point_layer(), FIELD="absent", OUTPUT=path)
+    assert Path(path).exists()
+    assert not project.mapLayers()
