@@ -9,6 +9,7 @@ import numpy as np
 
 from ..base.errors import InputError
 from ..base.language import tr
+from ..base.monitor import checkpoint
 from .cells import listed
 
 
@@ -80,9 +81,11 @@ def distinct_places(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarra
     heads = np.flatnonzero(starts_run)
     x, y = x[heads], y[heads]
     order = np.argsort(x)
+    checkpoint()
     same_x = ~_changes(x[order])
     tied = np.flatnonzero(same_x | np.roll(same_x, -1))
     order[tied] = order[tied][np.lexsort((y[order[tied]], x[order[tied]]))]
+    checkpoint()
     is_new = _changes(x[order], y[order])
     place = np.empty(len(order), dtype=np.int64)
     place[order] = np.cumsum(is_new) - 1

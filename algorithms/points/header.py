@@ -30,7 +30,7 @@ MAX_ROWS = 50_000_000
 # How far down the names are looked for.
 HEAD_ROWS = 300
 # What reading and merging take at their peak.
-_BYTES_PER_ROW = 200
+_BYTES_PER_ROW = 260
 _USUAL = frozenset(LONGITUDES + LATITUDES + EASTINGS + NORTHINGS + GEOMETRIES + STATION_IDS + TIMES)
 _SUMMARIES = (
     *("total", "totals", "totales", "totaux", "grandtotal", "totalgeneral", "sum", "suma", "somme"),
