@@ -1,4 +1,4 @@
-"""Cressman's weights on a grid: each station adds its disc, row by row."""
+"""Cressman's weights on a grid: each station adds the chord of its disc to each row of cells."""
 
 from __future__ import annotations
 
@@ -10,61 +10,53 @@ from ...numerics.parallel import chunks
 from .weights import RIM
 
 _CELLS_PER_CHECKPOINT = 500_000_000
-# Chords are rounded out to whole vectors of this many cells.
+# Chords are rounded out to whole vectors of this many cells, which leaves no slow remainder.
 _LANES = 8
 
 
 def paint_discs(
     points: np.ndarray, values: np.ndarray, radius: float, x: np.ndarray, y: np.ndarray, cells: np.ndarray
 ) -> None:
-    """Add Σ w·value / Σ w to the cells that some point reaches."""
-    columns = -(-len(x) // _LANES) * _LANES
-    sums = np.zeros((len(y), 2, columns), np.float32)
-    for part in chunks(len(points), 1 + _CELLS_PER_CHECKPOINT // cells.size):
+    """Add Σ w·value / Σ w to the cells that some point reaches. `x` is evenly spaced."""
+    order = np.argsort(points[:, 1], kind="stable")
+    east, north = (points[order, 0] - x[0]) / radius, points[order, 1] / radius
+    values = values[order].astype(np.float32)
+    step = (x[-1] - x[0]) / (len(x) - 1) / radius if len(x) > 1 else 1.0
+    for rows in chunks(len(y), 1 + _CELLS_PER_CHECKPOINT // (len(x) * len(points) + 1)):
         checkpoint()
-        _add_discs(points[part], values[part], radius, x, y, sums)
-    _add_means(sums, cells)
+        _paint_rows(east, north, values, step, y[rows] / radius, cells[rows])
 
 
-@jit(fast=True)
-def _add_discs(
-    points: np.ndarray, values: np.ndarray, radius: float, x: np.ndarray, y: np.ndarray, sums: np.ndarray
+@jit
+def _paint_rows(
+    east: np.ndarray, north: np.ndarray, values: np.ndarray, step: float, y: np.ndarray, cells: np.ndarray
 ) -> None:
-    """w = t/(2 − t), with t = 1 − r²/R². Only t is float64: it cancels at the rim, where w alone matters."""
-    columns = sums.shape[2]
-    flat, squares = sums.reshape(-1), np.full(columns, 2.0)
-    cells_per_radius = radius * (len(x) - 1) / (x[-1] - x[0]) if x[-1] > x[0] else 0.0
-    southings = -y
-    for i in range(len(points)):
-        east, north, value = points[i, 0], points[i, 1], np.float32(values[i])
-        centre = (east - x[0]) / radius * cells_per_radius
-        low, high = _chord(centre, cells_per_radius, columns)
-        for column in range(low, min(high, len(x))):
-            squares[column] = ((x[column] - east) / radius) ** 2
-        for row in range(np.searchsorted(southings, -north - radius), len(y)):
-            if y[row] < north - radius:
-                break
-            room = max(1 - ((y[row] - north) / radius) ** 2, 0.0)
-            low, high = _chord(centre, np.sqrt(room) * cells_per_radius, columns)
-            for start in range(low, high, _LANES):
-                source, weighted = np.uint64(start), np.uint64(2 * row * columns + start)
-                total = weighted + np.uint64(columns)
-                for lane in range(np.uint64(_LANES)):
-                    t = np.float32(room - squares[source + lane])
-                    weight = t / (np.float32(2) - t) if t > np.float32(RIM) else np.float32(0)
-                    flat[weighted + lane] += weight * value
-                    flat[total + lane] += weight
+    """w = t/(2 − t), with t = 1 − r². Lengths are in radii, and points go from south to north.
 
-
-@jit(inline=True)
-def _chord(centre: float, half: float, columns: int) -> tuple[int, int]:
-    """The columns within `half` of `centre`, rounded out to whole vectors."""
-    low, high = min(max(centre - half, 0.0), columns), min(max(centre + half + 1, 0.0), columns - 1)
-    return int(low) & -_LANES, (int(high) | (_LANES - 1)) + 1
-
-
-@jit(fast=True)
-def _add_means(sums: np.ndarray, cells: np.ndarray) -> None:
-    for row in range(cells.shape[0]):
+    At the rim 1 − r² cancels, where a cell may have no other weights. The product of the cell's distances
+    from the two ends of the chord is the same t, and keeps its precision in float32.
+    """
+    columns = (cells.shape[1] + _LANES - 1) & -_LANES
+    sums, halves = np.empty((2, columns), np.float32), np.empty(len(east))
+    area = np.float32(step * step)
+    for row in range(len(y)):
+        sums[:] = 0
+        first, stop = np.searchsorted(north, y[row] - 1), np.searchsorted(north, y[row] + 1)
+        for i in range(np.uint64(first), np.uint64(stop)):
+            halves[i] = np.sqrt(max(1 - (north[i] - y[row]) ** 2, 0.0))
+        for i in range(np.uint64(first), np.uint64(stop)):
+            left, right = (east[i] - halves[i]) * (1 / step), (east[i] + halves[i]) * (1 / step)
+            # Each end is a column, which subtracts exactly, and what remains.
+            low = np.int32(min(max(left + 0.5, 0.0), columns - 1.0))
+            high = np.int32(min(max(right + 0.5, 0.0), columns - 1.0))
+            left_column, right_column = np.float32(low), np.float32(high)
+            left_rest, right_rest, value = np.float32(left - low), np.float32(right - high), values[i]
+            for column in range(np.uint64(low & -_LANES), np.uint64((high | (_LANES - 1)) + 1)):
+                at = np.float32(np.int32(column))
+                t = ((at - left_column) - left_rest) * area * ((right_column - at) + right_rest)
+                t = t if t > np.float32(RIM) else np.float32(0)
+                weight = t / (np.float32(2) - t)
+                sums[0, column] += weight * value
+                sums[1, column] += weight
         for column in range(cells.shape[1]):
-            cells[row, column] += sums[row, 0, column] / max(sums[row, 1, column], np.float32(1e-30))
+            cells[row, column] += sums[0, column] / max(sums[1, column], np.float32(1e-30))

@@ -69,12 +69,12 @@ class Window(NamedTuple):
         Cells with Σ w below `floor` are left alone; the rows and columns of those that aren't NaN return.
         """
         (left, across), (bottom, up) = stencil.taps(x), stencil.taps(y)
-        weak = np.empty(cells.shape, bool)
+        weak = np.empty(cells.size, np.int64)
         left -= self.west
         bottom -= self.south
         taps = left, across.astype(np.float32), bottom, up.astype(np.float32)
         count = _paint(self.sums, *taps, np.float32(floor), np.float32(fade), cells, weak)
-        return np.divmod(np.flatnonzero(weak if count else weak[:0]), len(x))
+        return np.divmod(weak[:count], len(x))
 
     def _taps(self, stencil: Stencil, positions: np.ndarray) -> tuple[np.ndarray, ...]:
         (left, across), (bottom, up) = stencil.taps(positions[:, 0]), stencil.taps(positions[:, 1])
@@ -169,14 +169,21 @@ def _blur(lines: np.ndarray, profile: np.ndarray, blurred: np.ndarray) -> None:
 
 @jit(fast=True, inline=True)
 def _blend(lines: np.ndarray, first: int, taps: np.ndarray, row: int, blend: np.ndarray) -> None:
-    """Σ taps[row, k] · lines[first + k], four lines at a sweep."""
-    for j in range(len(blend)):
-        blend[j] = 0
-    for tap in range(0, taps.shape[1], 4):
-        a, b, c, d = taps[row, tap], taps[row, tap + 1], taps[row, tap + 2], taps[row, tap + 3]
-        at = first + tap
+    """Σ taps[row, k] · lines[first + k], for 4 taps or 12."""
+    at = np.uint64(first)
+    # With the count known to the compiler, each sum stays in a register.
+    if taps.shape[1] == 4:
         for j in range(len(blend)):
-            blend[j] += a * lines[at, j] + b * lines[at + 1, j] + c * lines[at + 2, j] + d * lines[at + 3, j]
+            total = np.float32(0)
+            for tap in range(np.uint64(4)):
+                total += taps[row, tap] * lines[at + tap, j]
+            blend[j] = total
+    else:
+        for j in range(len(blend)):
+            total = np.float32(0)
+            for tap in range(np.uint64(12)):
+                total += taps[row, tap] * lines[at + tap, j]
+            blend[j] = total
 
 
 @jit(fast=True)
@@ -191,17 +198,18 @@ def _paint(
     cells: np.ndarray,
     weak: np.ndarray,
 ) -> int:
-    """Read along x, then along y, in float32 and in strips that stay in the cache. Counts the weak cells."""
+    """Read along x, then along y, in float32 and in strips that stay in the cache. Lists the weak cells."""
     west, south = left[0], bottom[-1]
     width, height = left[-1] + across.shape[1] - west, bottom[0] + up.shape[1] - south
-    nodes = np.zeros((width, 2 * height), np.float32)
+    # Whole vectors leave no slow remainder.
+    nodes = np.zeros((width, (2 * height + 7) & -8), np.float32)
     for i in range(max(0, -west), min(width, sums.shape[0] - west)):
         for j in range(max(0, -south), min(height, sums.shape[1] - south)):
             # Subnormal numbers are slow.
             if sums[west + i, south + j, 1] > 1e-15:
                 nodes[i, 2 * j] = sums[west + i, south + j, 0]
                 nodes[i, 2 * j + 1] = sums[west + i, south + j, 1]
-    column_sums = np.empty(2 * height, np.float32)
+    column_sums = np.empty(nodes.shape[1], np.float32)
     strip, row_sums = np.zeros((height, 2 * _STRIP), np.float32), np.empty(2 * _STRIP, np.float32)
     count = 0
     for start in range(0, len(left), _STRIP):
@@ -212,12 +220,14 @@ def _paint(
                 strip[j, column], strip[j, _STRIP + column] = column_sums[2 * j], column_sums[2 * j + 1]
         for row in range(len(bottom)):
             _blend(strip, bottom[row] - south, up, row, row_sums)
-            line, flags, missed = cells[row, start:], weak[row, start:], False
-            for column in range(columns):
-                total = row_sums[_STRIP + column]
-                line[column] += row_sums[column] / max(total, fade) if total >= floor else np.float32(0)
-                flag = (total < floor) & (line[column] == line[column])
-                flags[column] = flag
-                missed |= flag
-            count += missed
+            missed = np.int32(0)
+            for column in range(np.uint64(columns)):
+                weighted, total = row_sums[column], row_sums[np.uint64(_STRIP) + column]
+                cell, mean = cells[row, np.uint64(start) + column], weighted / max(total, fade)
+                cells[row, np.uint64(start) + column] = cell + (mean if total >= floor else np.float32(0))
+                missed = np.int32(missed | ((total < floor) & (cell == cell)))
+            for column in range(columns if missed else 0):
+                if row_sums[_STRIP + column] < floor and not np.isnan(cells[row, start + column]):
+                    weak[count] = row * len(left) + start + column
+                    count += 1
     return count

@@ -73,20 +73,21 @@ class Scheme(ABC):
         for index in range(plan.passes):
             checkpoint()
             step = self._pass(plan, index, stations, residuals)
-            change = step.at(stations.points)
+            # The last pass's change is only reported.
+            change = step.at(stations.points, rough=index == plan.passes - 1)
             yield step, change
             residuals = residuals - change
 
     def corrections(
         self, plan: Plan, stations: Stations, residuals: np.ndarray, places: np.ndarray
     ) -> Iterator[np.ndarray]:
-        """Each pass's correction at `places`, with no work done on a pass before it is asked for."""
+        """Each pass's rough correction at `places`, with no work done on a pass before it is asked for."""
         for index in range(plan.passes):
             checkpoint()
             step = self._pass(plan, index, stations, residuals)
-            yield step.at(places)
+            yield step.at(places, rough=True)
             if index + 1 < plan.passes:
-                residuals = residuals - step.at(stations.points)
+                residuals = residuals - step.at(stations.points, rough=True)
 
     def _pass(self, plan: Plan, index: int, stations: Stations, residuals: np.ndarray) -> Pass:
         return type(self).pass_type(self.weight(plan, index, stations), stations, residuals)
@@ -98,7 +99,7 @@ class Cressman(Scheme):
 
     pass_type = CressmanPass
     length_id, factor_id = "RADIUS", "SHRINK"
-    factors = (0.6, 0.45, 0.75)
+    factors = (0.6, 0.45, 0.7)
     start = 2.5 * _KOCH_SIGMA
 
     @property

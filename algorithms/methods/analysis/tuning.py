@@ -16,9 +16,11 @@ from .schemes import Plan, Scheme
 from .stations import Stations
 from .weights import weight_matrix
 
-_MOST_PASSES = 12
-# Each further pass must lower the mean squared error by this share.
-_PASS_PRICE = 0.004
+_MOST_PASSES = 10
+# Each further pass must lower the mean squared error by this share, and by 2/n more, as in Akaike's rule.
+_PASS_PRICE = 0.01
+# The narrowest chosen pass, as a share of the length where tuning starts.
+_FINEST = 0.7
 # The map reaches this much further than the hull needs, to take in places just outside it.
 _MARGIN = 1.15
 # The most pairs of stations that a chosen first pass may visit.
@@ -57,10 +59,12 @@ def choose_plan(
     def best_passes(length: float, factor: float) -> tuple[float, int]:
         plan, costs = Plan(length, factor, passes or _MOST_PASSES), []
         for index, error in enumerate(trial(plan)):
-            costs.append((error + 1e-20) * (1 + _PASS_PRICE) ** index)
+            costs.append((error + 1e-20) * (1 + _PASS_PRICE + 2 / len(stations)) ** index)
             # Passes far wider than the spacing may do nothing, and yet narrower ones will.
             narrow = scheme.length(plan, index) < 8 * start or factor == 1
-            if not passes and narrow and costs[-1] > min(costs):
+            # Passes much narrower than the spacing can't be judged at held-out stations, and leave blotches.
+            finest = scheme.length(plan, index + 1) < _FINEST * start
+            if not passes and (finest or (narrow and costs[-1] > min(costs))):
                 break
         return (costs[-1], passes) if passes else (min(costs), 1 + int(np.argmin(costs)))
 
@@ -70,7 +74,7 @@ def choose_plan(
         needed = needed_reach(stations, scheme.fewest) / scheme.coverage
         affordable = _affordable_length(scheme, stations)
         holes = needed > affordable
-        low = min(max(_MARGIN * needed, start / 2), affordable)
+        low = min(max(_MARGIN * needed, _FINEST * start), affordable)
         # A given number of passes may be best begun wide, so as to end at the right length.
         narrowing = max(scheme.length(Plan(1.0, min(factors), 1), (passes or 1) - 1), 0.05)
         high = min(max(2 * low, min(16 * start / narrowing, 2 * stations.extent)), affordable)
