@@ -1,0 +1,62 @@
+"""The report on a map."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from ...algorithms.base.language import tr
+from ...algorithms.base.outcome import Outcome
+from . import charts, common, maps
+from .common import Document
+from .html import Html, heading, paragraph, picture, table
+
+
+def map_sections(outcome: Outcome, rasters: Mapping[str, Path]) -> Iterator[Html]:
+    document, tested = outcome.document, outcome.tables["validation"]
+    bands = document["bands"]
+    # Of a series, the pictures show the band with the most stations.
+    number, band = max(
+        enumerate(bands, 1), key=lambda item: (bool(item[1]["parameters"]), item[1]["stations"])
+    )
+    for name, title in (("OUTPUT", tr("The map")), ("OUTPUT_ERROR", tr("Its standard error"))):
+        if name in rasters:
+            yield heading(title if len(bands) == 1 else f"{title}: {band['name']}")
+            stations = tested[tested["band"] == band["name"]]
+            yield picture(maps.raster_map(rasters[name], number, outcome.layers[name], stations), title)
+    yield paragraph(document["distances"])
+    yield from common.scores(document["validation"], tested)
+    predicted = tested.dropna(subset="residual")
+    if not predicted.empty:
+        yield paragraph(tr("Residuals of one sign that lie together show a region that the map gets wrong."))
+        yield picture(maps.residual_map(predicted), tr("A map of the residuals"))
+    if len(bands) > 1:
+        yield picture(charts.scores_by_band(bands), tr("The score of each band"))
+    yield from common.worst_readings(tested)
+    yield heading(tr("The method") if len(bands) == 1 else f"{tr('The method')}: {band['name']}")
+    yield from _method(band)
+
+
+def variogram_sections(outcome: Outcome) -> Iterator[Html]:
+    yield heading(tr("The variogram"))
+    yield from _method(outcome.document["bands"][0])
+
+
+def _method(band: Document) -> Iterator[Html]:
+    sources = {True: tr("chosen from the data"), False: tr("given, or the default")}
+    used = [
+        (name, value, sources[name in band["tuned"]])
+        for name, value in band["parameters"].items()
+        if value is not None
+    ]
+    if used:
+        yield table((tr("Parameter"), tr("Value"), tr("Source")), used)
+    trend = band.get("trend", {})
+    if trend.get("slopes"):
+        yield table((tr("Covariate"), tr("Slope")), zip(trend["covariates"], trend["slopes"]))
+    if trend.get("rmse_with") is not None and trend.get("rmse_without") is not None:
+        yield paragraph(
+            tr("The RMSE is {rmse_with:.3g} with the covariates, and {rmse_without:.3g} without.", **trend)
+        )
+    if "passes" in band:
+        yield picture(charts.convergence(band["passes"]), tr("How the passes converge"))
