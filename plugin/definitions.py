@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any
 
 from qgis import core
@@ -43,6 +44,12 @@ _RESULTS = {
 
 
 def parameter_definition(algorithm: Algorithm, parameter: Parameter) -> core.QgsProcessingParameterDefinition:
+    """A copy, which is quicker to make: most parameters are shared by dozens of algorithms."""
+    return _prototype(parameter, is_offered(algorithm, parameter)).clone()
+
+
+@cache
+def _prototype(parameter: Parameter, offered: bool) -> core.QgsProcessingParameterDefinition:
     kind, arguments = _PARAMETERS[parameter.kind]
     definition = kind(
         parameter.id,
@@ -55,7 +62,7 @@ def parameter_definition(algorithm: Algorithm, parameter: Parameter) -> core.Qgs
     definition.setHelp(parameter_help(parameter))
     if definition.isDestination():
         definition.setCreateByDefault(parameter.main or parameter.required)
-    if not is_offered(algorithm, parameter):
+    if not offered:
         definition.setFlags(definition.flags() | _Flag.Hidden)
     elif not parameter.main and not definition.isDestination():
         definition.setFlags(definition.flags() | _Flag.Advanced)

@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProject,
 )
 
+from ..algorithms.base.errors import InputError
 from ..algorithms.base.language import tr
 from ..algorithms.base.outcome import Layer
 from ..algorithms.catalog.spec import OUTPUT_KINDS, Algorithm, Kind, Parameter
@@ -81,6 +82,8 @@ def _destination(parameter: Parameter, value: Any, context: QgsProcessingContext
     if temporary:
         name = name or path.partition("memory:")[2]
         path = QgsProcessingUtils.generateTempFilename(f"{parameter.id}.{ending}", context)
+    elif path.startswith("ogr:") or "://" in path:
+        raise InputError(tr("{name} must be a file, not a table in a database.", name=parameter.id))
     elif not os.path.splitext(path)[1] and not os.path.isdir(path):
         path = f"{path}.{ending}"
     return Destination(parameter, os.path.abspath(os.path.expanduser(path)), temporary, project, name)

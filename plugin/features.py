@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
-from math import nan
 from typing import Any
 
 import numpy as np
@@ -18,7 +17,7 @@ from .values import attribute
 
 # Rows are packed into arrays this many at a time, since Python's objects take several times the room.
 _BATCH = 20_000
-_NOWHERE = (nan, nan, nan)
+_PLAIN = {float, int, str}
 
 
 def read_features(features: Features, feedback: QgsFeedback) -> Table | Polygons:
@@ -26,14 +25,11 @@ def read_features(features: Features, feedback: QgsFeedback) -> Table | Polygons
         shapes = (feature.geometry() for feature in _chosen(features, feedback))
         wkb = tuple(_flat_wkb(shape) for shape in shapes if shape.type() == Qgis.GeometryType.Polygon)
         return Polygons(wkb, features.crs, features.path)
-    rows = _rows(features, feedback)
-    batches = []
-    while batch := list(islice(rows, _BATCH)):
-        numbers, places, records = zip(*batch)
-        batches.append([np.array(numbers), np.array(places), *map(_column, zip(*records))])
-    names = features.fields.names()
-    empty = [np.empty(0, int), np.empty((0, 3)), *(np.empty(0) for _ in names)]
-    row_numbers, xyz, *columns = map(np.concatenate, zip(*(batches or [empty])))
+    names, numbered = features.fields.names(), enumerate(_chosen(features, feedback), 1)
+    batches = [_packed(islice(numbered, _BATCH), len(names))]
+    while len((batch := _packed(islice(numbered, _BATCH), len(names)))[0]):
+        batches.append(batch)
+    row_numbers, xyz, *columns = map(np.concatenate, zip(*batches))
     return Table(
         features.name,
         dict(zip(names, columns)),
@@ -55,33 +51,41 @@ def _chosen(features: Features, feedback: QgsFeedback) -> Iterator[QgsFeature]:
 
 
 def _until_cancelled(found: Iterator[QgsFeature], feedback: QgsFeedback) -> Iterator[QgsFeature]:
-    while batch := list(islice(found, 1000)):
-        if feedback.isCanceled():
+    for count, feature in enumerate(found):
+        if count % 1000 == 0 and feedback.isCanceled():
             raise Cancelled
-        yield from batch
+        yield feature
 
 
-def _rows(features: Features, feedback: QgsFeedback) -> Iterator[tuple[int, tuple[float, ...], list]]:
-    """The number, place and attributes of each point. A feature without one is a row too."""
-    for number, feature in enumerate(_chosen(features, feedback), 1):
+def _packed(numbered: Iterable[tuple[int, QgsFeature]], width: int) -> list[np.ndarray]:
+    """Row numbers, places, then a column for each field. A feature without a point is a row too."""
+    # Flat lists, since a container for each row would keep the garbage collector busy.
+    numbers: list[int] = []
+    places: list[float] = []
+    cells: list[Any] = []
+    for number, feature in numbered:
         geometry = feature.geometry()
         shape = geometry.constGet()
-        if type(shape) is QgsPoint:
-            yield number, (shape.x(), shape.y(), shape.z()), feature.attributes()
-            continue
-        points = geometry.vertices() if geometry.type() == Qgis.GeometryType.Point else ()
-        for place in [(point.x(), point.y(), point.z()) for point in points] or [_NOWHERE]:
-            yield number, place, feature.attributes()
+        for point in (shape,) if type(shape) is QgsPoint else _points(geometry):
+            numbers.append(number)
+            places += point.x(), point.y(), point.z()
+            cells += feature.attributes()
+    columns = [_column(cells[index::width]) for index in range(width)]
+    return [np.array(numbers, dtype=int), np.reshape(places, (-1, 3)), *columns]
+
+
+def _points(geometry: QgsGeometry) -> list[QgsPoint]:
+    points = list(geometry.vertices()) if geometry.type() == Qgis.GeometryType.Point else []
+    return points or [QgsPoint()]
 
 
 def _column(values: Sequence[Any]) -> np.ndarray:
     """Numbers where all are numbers. Whole numbers with gaps stay whole, as they may be ids."""
-    types = set(map(type, values))
-    if types in ({float}, {int}):
-        return np.array(values)
-    plain = values if types == {str} else [attribute(value) for value in values]
-    is_real = float in types and all(value is None or isinstance(value, float) for value in plain)
-    return np.array(plain, dtype=float if is_real else object)
+    plain = [value if type(value) in _PLAIN else attribute(value) for value in values]
+    types = set(map(type, plain))
+    if types == {int}:
+        return np.array(plain, dtype=np.int64)
+    return np.array(plain, dtype=float if types - {type(None)} == {float} else object)
 
 
 def _flat_wkb(shape: QgsGeometry) -> bytes:

@@ -4,13 +4,21 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsFillSymbol, QgsMarkerSymbol, QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFillSymbol,
+    QgsMarkerSymbol,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QUrl
 
 from ..algorithms.base.language import tr
 from .resources import RESOURCES
 
 _SAMPLE = RESOURCES / "sample"
+_UTM_13_NORTH = "EPSG:32613"
 
 
 def load_sample(iface: Any) -> None:
@@ -26,9 +34,14 @@ def load_sample(iface: Any) -> None:
     boundary.setReadOnly()
 
     project = QgsProject.instance()
+    was_empty = not project.count()
     group = project.layerTreeRoot().insertGroup(0, tr("Colorado sample"))
     for layer in (stations, boundary, dem, monthly):
         group.addLayer(project.addMapLayer(layer, False))
+    if was_empty:
+        # QGIS first gives an empty project its first layer's CRS, and degrees would stretch the map.
+        iface.layerTreeCanvasBridge().setCanvasLayers()
+        project.setCrs(QgsCoordinateReferenceSystem(_UTM_13_NORTH))
     iface.setActiveLayer(stations)
     iface.zoomToActiveLayer()
 

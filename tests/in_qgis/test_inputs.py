@@ -224,6 +224,7 @@ def test_expressions_are_worked_out():
         ({"INPUT": "missing.gpkg"}, "missing.gpkg"),
         ({"MASK": STATIONS}, "polygons"),
         ({"COVARIATES": ["missing.tif"]}, "missing.tif"),
+        ({"RESIDUALS": "ogr:dbname='a.gpkg' table=\"b\" (geom)"}, "must be a file"),
         ({"OUTPUT": "map.png"}, ".tif"),
         ({"OUTPUT_ERROR": "TEMPORARY_OUTPUT"}, "no standard error"),
         ({"INPUT": QgsProcessingFeatureSourceDefinition(STATIONS, True)}, "selected"),
