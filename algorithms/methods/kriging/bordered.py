@@ -147,21 +147,26 @@ def _fill_common(stations: Stations, listed: np.ndarray, positions: np.ndarray, 
     """The part of the system that is the same throughout a block: all but the place and the probe."""
     law, ridge, own, carried, _ = stations
     count, extra = len(listed), carried.shape[1]
-    for i in range(count + extra):
-        for j in range(count + extra):
+    line, pairs = np.empty(count), np.empty((1, count * (count - 1) // 2))
+    for i in range(count, count + extra):
+        for j in range(i, count + extra):
             common[i, j] = 0.0
-    # The last row is free until the elimination, and holds one coordinate of every station meanwhile.
-    spare = count + extra - 1
     for axis in range(own.shape[1]):
         for i in range(count):
-            common[spare, i] = coordinate = own[listed[i], axis]
+            line[i] = coordinate = own[listed[i], axis]
             for lane in range(LANES):
                 positions[i, axis, lane] = coordinate
+        pair = np.uint64(0)
         for i in range(count):
-            coordinate = common[spare, i]
-            for j in range(count):
-                common[i, j] += (common[spare, j] - coordinate) ** 2
-    correlate(law, common, np.int64(0), count, count)
+            for j in range(np.uint64(i)):
+                pairs[0, pair + j] = (pairs[0, pair + j] if axis else 0.0) + (line[j] - line[i]) ** 2
+            pair += np.uint64(i)
+    correlate(law, pairs, np.int64(0), np.int64(1), pairs.shape[1])
+    pair = np.uint64(0)
+    for i in range(count):
+        for j in range(np.uint64(i)):
+            common[j, i] = pairs[0, pair + j]
+        pair += np.uint64(i)
     for i in range(count):
         common[i, i] = law.top + ridge
         for column in range(extra):

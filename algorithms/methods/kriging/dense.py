@@ -8,29 +8,40 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
-from scipy.linalg import lapack
 
 from ...base.errors import InputError
 from ...base.language import tr
 from ...base.memory import require_memory
-from ...base.monitor import checkpoint
-from .covariance import Law, covariances
-from .quadtree import Sums, exact_sums, quick_sums
-from .support import Support
+from ...numerics.farfield import RadialSum
+from ...numerics.neighbours import Neighbours
+from ...numerics.parallel import chunks
+from ...numerics.radial import tabulate
+from .cholesky import invert_factor
+from .covariance import SPHERICAL, Law, covariances
+from .support import Support, support_covariances
 from .system import Solution, Targets
+from .variance import Forms, exact_totals, quick_totals
 
 MOST_STATIONS = 15_000
 # Below this share of the diagonal, a pivot is mostly round-off.
 _LEAST_PIVOT = 1e-11
-# The degree of the far field, and the error that one station may bring, over the data's range.
-_FOR_GRIDS, _FOR_SITES = (10, 1e-6), (16, 1e-9)
+# Errors allowed, over the data's range: of the estimate, and from each far station in the standard error,
+# with the degree of that far field.
+_FOR_GRIDS, _FOR_SITES = (2e-5, 5e-5, 7), (1e-9, 1e-6, 10)
 _FEW_PLACES = 4096
+_PAIRS_PER_CHUNK = 1 << 18
+_ORIGIN = np.zeros((1, 1))
 
 
 @dataclass(frozen=True, eq=False)
 class DenseSolver:
+    law: Law
+    points: np.ndarray
+    # From `points` to `scaled` in a plane; None with more axes, where there is no far field.
+    stretch: np.ndarray | None
     scaled: np.ndarray
     terms: np.ndarray
     ridge: float
@@ -52,22 +63,58 @@ class DenseSolver:
         return replace(self, values=values, weights=weights, coefficients=self.unmix @ along)
 
     def solve(self, targets: Targets, support: Support, errors: bool, sill: float) -> Solution:
-        linear = np.column_stack([self.weights, self.projection]) if errors else self.weights[:, None]
-        sums = Sums(self.scaled, support, linear, self.root if errors else None)
-        if len(targets.scaled) <= _FEW_PLACES or self.scaled.shape[1] != 2:
-            totals = exact_sums(sums, targets.scaled)
+        spread = float(np.ptp(self.values)) or math.sqrt(sill) or 1.0
+        of_values, of_errors, degree = _FOR_SITES if targets.grid is None else _FOR_GRIDS
+        stretch = self.stretch if len(targets.scaled) > _FEW_PLACES else None
+        if stretch is None:
+            values = self._exact_sums(targets.scaled, support)
         else:
-            degree, share = _FOR_SITES if targets.grid is None else _FOR_GRIDS
-            sway = np.maximum(np.abs(self.weights), np.sqrt(sill * self.precision) if errors else 0.0)
-            spread = float(np.ptp(self.values)) or math.sqrt(sill) or 1.0
-            totals = quick_sums(sums, targets.scaled, degree, sway / (share * spread))
-        values = totals[0] + self.coefficients @ targets.terms
+            values = self._quick_sums(targets, support, stretch, of_values * spread)
+        values += self.coefficients @ targets.terms
         if not errors:
             return Solution(values)
+        forms = Forms(self.scaled, support, self.projection, self.root)
+        if stretch is None:
+            totals = exact_totals(forms, targets.scaled)
+        else:
+            sway = np.sqrt(sill * self.precision) / (of_errors * spread)
+            totals = quick_totals(forms, targets.scaled, degree, sway)
         wanted = self.unmix.T @ targets.terms
-        missing = wanted - totals[1:-1]
+        missing = wanted - totals[:-1]
         variance = support.variance - totals[-1] + np.einsum("ij,ij->j", missing, missing)
         return Solution(values, variance, np.einsum("ij,ij->j", wanted, missing))
+
+    def _exact_sums(self, places: np.ndarray, support: Support) -> np.ndarray:
+        parts = chunks(len(places), 1 + _PAIRS_PER_CHUNK // len(self.scaled))
+        return np.concatenate(
+            [self.weights @ support_covariances(support, self.scaled, places[part]) for part in parts]
+        )
+
+    def _quick_sums(
+        self, targets: Targets, support: Support, stretch: np.ndarray, tolerance: float
+    ) -> np.ndarray:
+        sources = self.points - (support.offsets @ np.linalg.inv(stretch).T)[:, None]
+        weights = np.outer(support.weights, self.weights).ravel()
+        total = RadialSum(
+            sources.reshape(-1, 2), weights, self._table, stretch=stretch, corner=self.law.form == SPHERICAL
+        )
+        sums = (
+            total.at(targets.points, tolerance)
+            if targets.grid is None
+            else total.on_grid(targets.grid, tolerance)
+        )
+        sums = sums.ravel()
+        if support.law.touching >= 0:
+            places, stations = _touching(self.scaled, targets.scaled, support.law.touching)
+            at_station, beside = (
+                covariances(law, _ORIGIN, _ORIGIN).item() for law in (self.law, self.law.without_nugget())
+            )
+            sums[places] += (at_station - beside) * self.weights[stations]
+        return sums
+
+    @cached_property
+    def _table(self) -> np.ndarray:
+        return tabulate(lambda lags: covariances(self.law.without_nugget(), _ORIGIN, lags[:, None])[0])
 
     def leave_one_out(self, rows: np.ndarray) -> Solution:
         """Dubrule's closed form: the error is wᵢ / Pᵢᵢ and its variance 1 / Pᵢᵢ, of the bordered inverse P."""
@@ -93,23 +140,39 @@ def require_room(count: int) -> None:
     require_memory(24.0 * count**2, cure)
 
 
-def dense_solver(law: Law, scaled: np.ndarray, terms: np.ndarray, values: np.ndarray) -> DenseSolver:
+def dense_solver(
+    law: Law,
+    points: np.ndarray,
+    stretch: np.ndarray | None,
+    scaled: np.ndarray,
+    terms: np.ndarray,
+    values: np.ndarray,
+) -> DenseSolver:
     require_room(len(scaled))
     root, ridge = _inverse_root(law, scaled)
     basis, triangle = np.linalg.qr((terms @ root).T)
     precision, nothing = np.einsum("ij,ij->i", root, root), np.empty(0)
-    geometry = scaled, terms, ridge, root, precision, root @ basis, np.linalg.inv(triangle)
-    return DenseSolver(*geometry, nothing, nothing, nothing).with_values(values)
+    factors = ridge, root, precision, root @ basis, np.linalg.inv(triangle)
+    return DenseSolver(law, points, stretch, scaled, terms, *factors, nothing, nothing, nothing).with_values(
+        values
+    )
 
 
 def _inverse_root(law: Law, scaled: np.ndarray) -> tuple[np.ndarray, float]:
     """Wᵀ, and the least ridge with which the covariances could be factorised."""
+    matrix = np.empty((len(scaled), len(scaled)))
     for ridge in (0.0, *(law.top * 10.0 ** np.arange(-10, 1, 2))):
-        checkpoint()
-        matrix = covariances(law, scaled, scaled)
-        np.fill_diagonal(matrix, law.top + ridge)
-        factor, failed = lapack.dpotrf(matrix.T, lower=True, overwrite_a=True)
-        if not failed and factor.diagonal().min() ** 2 > _LEAST_PIVOT * law.top:
+        np.fill_diagonal(covariances(law, scaled, scaled, matrix), law.top + ridge)
+        if invert_factor(matrix, _LEAST_PIVOT * law.top):
             break
-    checkpoint()
-    return lapack.dtrtri(factor, lower=True, overwrite_c=True)[0].T, float(ridge)
+    return matrix.T, float(ridge)
+
+
+def _touching(stations: np.ndarray, places: np.ndarray, square: float) -> tuple[np.ndarray, np.ndarray]:
+    """The places that lie on a station, and those stations."""
+    reach, lines = math.sqrt(square), np.append(np.sort(stations[:, 0]), np.inf)
+    aligned = np.flatnonzero(lines[np.searchsorted(lines, places[:, 0] - reach)] <= places[:, 0] + reach)
+    if len(aligned) == 0:
+        return aligned, aligned
+    nearest, distances = (part[:, 0] for part in Neighbours(stations).nearest(places[aligned], 1))
+    return aligned[distances <= reach], nearest[distances <= reach]

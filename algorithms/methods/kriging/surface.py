@@ -191,7 +191,8 @@ def krige(
     law, values = variogram.law(scaled), samples.values - level
     solver: Solver
     if not 0 < setup.neighbours < len(samples):
-        solver = dense_solver(law, scaled, terms, values)
+        stretch = variogram.embed(np.eye(2)).T if scaled.shape[1] == 2 else None
+        solver = dense_solver(law, samples.points, stretch, scaled, terms, values)
     elif setup.neighbours > MOST_NEIGHBOURS:
         raise InputError(
             tr("NEIGHBOURS can be at most {limit}, or 0 for all stations.", limit=MOST_NEIGHBOURS)

@@ -1,0 +1,35 @@
+"""The inverse of a Cholesky factor, in panels, so that Cancel is answered during a large one."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.linalg import blas, lapack
+
+from ...base.monitor import checkpoint
+from ...numerics.parallel import chunks
+
+_PANEL = 192
+
+
+def invert_factor(matrix: np.ndarray, least_pivot: float) -> bool:
+    """Overwrite C = L·Lᵀ with L⁻¹. False, leaving it spoilt, if a pivot falls to `least_pivot`."""
+    panels = chunks(len(matrix), _PANEL)
+    for panel in panels:
+        checkpoint()
+        start, stop = panel.start, panel.stop
+        matrix[start:, panel] -= matrix[start:, :start] @ matrix[panel, :start].T
+        factor, failed = lapack.dpotrf(matrix[panel, panel], lower=True)
+        if failed or not factor.diagonal().min() ** 2 > least_pivot:
+            return False
+        matrix[stop:, panel] = blas.dtrsm(1.0, factor, matrix[stop:, panel].T, lower=True).T
+        matrix[panel, panel], matrix[panel, stop:] = factor, 0.0
+    for number, panel in enumerate(panels):
+        checkpoint()
+        start, factor = panel.start, np.asfortranarray(matrix[panel, panel])
+        for columns in panels[:number]:
+            matrix[panel, columns] = (
+                matrix[panel, columns.start : start] @ matrix[columns.start : start, columns]
+            )
+        matrix[panel, :start] = blas.dtrsm(-1.0, factor, matrix[panel, :start], lower=True)
+        matrix[panel, panel] = lapack.dtrtri(factor, lower=True)[0]
+    return True
