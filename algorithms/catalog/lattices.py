@@ -35,7 +35,7 @@ BILINEAR = interpolation(
     summary="Interpolates linearly along the rows and columns of a lattice of points or a raster. The map "
     "passes through every node and never leaves the range of their values, but has creases along the lines.",
     use="Regridding a model's output or a raster when values must not overshoot.",
-    formula="s = (1 − t)(1 − u) f₀₀ + t(1 − u) f₁₀ + (1 − t)u f₀₁ + tu f₁₁, with t and u from 0 to 1 in the cell",
+    formula="s = (1 − t)(1 − u) f₀₀ + t(1 − u) f₁₀ + (1 − t)u f₀₁ + tu f₁₁, 0 ≤ t, u ≤ 1 in the cell",
     references=("Press, W. H. and others (2007). Numerical Recipes, 3rd edition, section 3.6.",),
     tags=(*_TAGS, "linear"),
 )

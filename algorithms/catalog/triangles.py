@@ -61,12 +61,13 @@ CLOUGH_TOCHER = interpolation(
     "estimated around each station. The map passes through every station and has no creases; peaks and "
     "hollows may go a little beyond the stations' values. It is NoData outside the stations' convex hull.",
     use="A TIN without creases, for terrain and other smooth fields.",
-    formula="s = Σ 3!/(i! j! k!) bᵢⱼₖ uⁱvʲwᵏ, i + j + k = 3, matching the value and slope at each corner, with "
-    "a linear slope across each edge",
+    formula="s = Σ 3!/(i! j! k!) bᵢⱼₖ uⁱvʲwᵏ, i + j + k = 3, matching the value and slope at each corner, "
+    "with a linear slope across each edge",
     references=(
         "Clough, R. W. and Tocher, J. L. (1965). Finite element stiffness matrices for analysis of plate "
         "bending. Proceedings of the Conference on Matrix Methods in Structural Mechanics, 515–545.",
-        "Farin, G. (1986). Triangular Bernstein–Bézier patches. Computer Aided Geometric Design 3(2), 83–127.",
+        "Farin, G. (1986). Triangular Bernstein–Bézier patches. Computer Aided Geometric Design 3(2), "
+        "83–127.",
     ),
     tags=("TIN", "cubic", "Bézier", "smooth", "triangulation"),
 )

@@ -119,10 +119,12 @@ def test_the_integrated_errors_of_hernandez_and_leon(name, published):
     def function(x, y):
         return np.sin(2 * x) * (x * x - x * y + y * y)
 
-    lines, places = np.linspace(0, 4, 401), np.linspace(0, 4, 1001)
+    lines = np.linspace(0, 4, 401)
+    roots, weights = np.polynomial.legendre.leggauss(4)
+    places, weights = (lines[:-1, None] + 0.005 * (roots + 1)).ravel(), np.tile(0.005 * weights, 400)
     values = fit_nodes(name, lines, lines, function).predict(places, places[:, None]).values
-    # A plain sum gives the published figures. The exact bilinear integral is 5.99e-7.
-    integral = ((values - function(places, places[:, None])) ** 2).sum() * places[1] ** 2
+    integral = weights @ (values - function(places, places[:, None])) ** 2 @ weights
+    # The bilinear figure is 1% above its exact value, h⁴ ∫ (fxx² + fyy²)/120 + fxx fyy/72 = 5.993e-7.
     assert integral == pytest.approx(published, rel=0.01, abs=0)
 
 

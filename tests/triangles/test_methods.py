@@ -16,7 +16,7 @@ from isofield.algorithms.base.samples import Tile
 from isofield.algorithms.methods.rendering import render_tiled
 from support.data import SAMPLE, external, meuse
 from support.scatter import wave
-from support.triangles import SMOOTH, at, fitted, inside, pattern, turned
+from support.triangles import PATTERNS, SMOOTH, at, fitted, inside, pattern, turned
 
 
 def rough(name, points):
@@ -150,3 +150,10 @@ def test_real_stations_give_a_sensible_map(name, source):
     assert max(np.nanmax(cells) - values.max(), values.min() - np.nanmin(cells)) < 0.25 * np.ptp(values)
     errors = [np.nanstd(surface.leave_one_out().values - values) for surface in (smooth, linear)]
     assert errors[0] < 1.1 * errors[1]
+
+
+@pytest.mark.parametrize("layout", PATTERNS)
+def test_delaunay_draws_the_cells_that_it_predicts(layout):
+    surface, grid = rough("delaunay", pattern(layout, 400)), Grid(-512.5, 1412.5, 25, 70, 80)
+    drawn = render_tiled(surface, Tile(grid), size=33).values
+    assert_allclose(drawn.ravel(), at(surface, cell_centres(grid)), atol=1e-7)

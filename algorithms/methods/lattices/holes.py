@@ -62,7 +62,7 @@ def _bridge_along(
 
 
 def with_supports(nodes: np.ndarray, smooth: bool) -> np.ndarray:
-    """The nodes with a stand-in for each missing one. Stand-ins are never shown, but hold up the cells nearby.
+    """The nodes with a stand-in for each missing one. Stand-ins only hold up the cells nearby.
 
     If `smooth`, slopes carry on for two nodes, so that a cubic doesn't bend at the edge of a hole.
     """

@@ -53,7 +53,7 @@ class Lanczos(Scheme):
 
 @jit
 def _fill_weights(position: float, count: int, lobes: int, weights: np.ndarray) -> tuple[int, int]:
-    """sinc(d) sinc(d/a) for the lines that exist within a of a position, scaled to sum to 1; and those lines."""
+    """sinc(d) sinc(d/a) for the lines within a of a position, scaled to sum to 1. Returns their range."""
     first, stop = max(int(position) - lobes + 1, 0), min(int(position) + lobes + 1, count)
     nearest = int(position + 0.5)
     # sin(πd) is the same for every line, but for its sign.

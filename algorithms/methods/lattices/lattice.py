@@ -75,17 +75,17 @@ def find_lattice(points: np.ndarray, from_raster: bool) -> Lattice:
     if min(width, height) < 2:
         raise InputError(
             tr(
-                "A lattice needs at least 2 rows and 2 columns, and these points lie on one line. Add points, "
-                "or use idw or nearest."
+                "A lattice needs at least 2 rows and 2 columns, and these points lie on one line. Add "
+                "points, or use idw or nearest."
             )
         )
     if len(keys) < _FULL_ENOUGH * width * height and not _side_by_side(keys, width + 1):
         raise InputError(
             tr(
                 "These points are scattered, not on a lattice of rows and columns along the axes of their "
-                "CRS: {count:,} points have {width:,} different x and {height:,} different y. Use a method for "
-                "scattered points, such as naturalneighbour, rbf, ordinarykriging or auto. If they are a "
-                "lattice in another CRS, give them in that one.",
+                "CRS: {count:,} points have {width:,} different x and {height:,} different y. Use a method "
+                "for scattered points, such as naturalneighbour, rbf, ordinarykriging or auto. If they are "
+                "a lattice in another CRS, give them in that one.",
                 count=len(keys),
                 width=width,
                 height=height,
@@ -109,7 +109,7 @@ def _side_by_side(keys: np.ndarray, stride: int) -> bool:
 
 
 def round_the_globe(lattice: Lattice) -> Lattice:
-    """The lattice, continued across its seam if its columns are meridians that go evenly all the way round."""
+    """The lattice, continued across its seam if its columns are meridians evenly round the globe."""
     x, count = lattice.x, len(lattice.x.lines)
     step = (x.lines[-1] - x.lines[0]) / (count - 1)
     closes = abs(count * step - _TURN) <= 0.01 * step + x.blur

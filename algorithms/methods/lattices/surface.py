@@ -86,8 +86,8 @@ def _summarise(scheme: Scheme, lattice: Lattice, given: np.ndarray, known: np.nd
     if empty:
         notes.append(
             tr(
-                "Missing nodes in wide holes or at the edge leave NoData around them: {count:,} of {total:,}. "
-                "To fill them, use a method for scattered points, such as naturalneighbour.",
+                "Missing nodes in wide holes or at the edge leave NoData around them: {count:,} of "
+                "{total:,}. To fill them, use a method for scattered points, such as naturalneighbour.",
                 count=empty,
                 total=width * height,
             )
@@ -99,8 +99,8 @@ def _summarise(scheme: Scheme, lattice: Lattice, given: np.ndarray, known: np.nd
         if len(gaps) > 1 and len(wide):
             warnings.append(
                 tr(
-                    "The lattice has no line between {axis} = {low:.10g} and {high:.10g}, a far wider gap than "
-                    "those beside it. The map is interpolated across it; MAX_DISTANCE would leave it NoData.",
+                    "The lattice has no line between {axis} = {low:.10g} and {high:.10g}, a far wider gap "
+                    "than those beside it. The map is interpolated across it, unless MAX_DISTANCE is set.",
                     axis=name,
                     low=axis.lines[wide[0]],
                     high=axis.lines[wide[0] + 1],
@@ -173,7 +173,7 @@ class LatticeSurface(Surface):
         return 1_000_000
 
     def own_splits(self) -> tuple[str, Sequence[Split]] | None:
-        """Four folds, each keeping every other row and column, and tested midway between the lines it keeps."""
+        """Four folds, each keeping every other row and column, and tested midway between them."""
         (row_kept, row_tested), (column_kept, column_tested) = map(
             _parities, (self.lattice.y, self.lattice.x)
         )

@@ -13,7 +13,7 @@ from .lattice import Lattice
 from .surface import Scheme, fit_lattice
 
 _MOST_LINES = 300
-# Lebesgue constants along one axis: that of 10 even lines warns, and past that of 50 round-off is all there is.
+# Lebesgue constants along one axis: 10 even lines warn, and past about 50 only round-off is left.
 _WORRYING, _HOPELESS = 15.0, 2e12
 
 
@@ -62,7 +62,7 @@ class TensorLagrange(Scheme):
     def evaluate(
         self, lattice: Lattice, coefficients: np.ndarray, columns: np.ndarray, rows: np.ndarray
     ) -> np.ndarray:
-        # A tile's cells share few rows and columns. Round-off is magnified too, so the level is kept out of it.
+        # A tile's cells share few rows and columns. The level is kept apart, or its round-off would grow.
         (columns, column), (rows, row) = (np.unique(part, return_inverse=True) for part in (columns, rows))
         level = coefficients[0, 0]
         across = _basis(lattice.y.lines, rows) @ (coefficients - level)
@@ -70,7 +70,7 @@ class TensorLagrange(Scheme):
 
 
 def _basis(lines: np.ndarray, positions: np.ndarray) -> np.ndarray:
-    """(positions, lines) of ℓⱼ(x) = wⱼ Π(x − xₖ) / (x − xⱼ), the form that is stable however lines are spaced."""
+    """(positions, lines) of ℓⱼ(x) = wⱼ Π(x − xₖ) / (x − xⱼ), a form stable at any spacing."""
     # On a span of 4, the products neither overflow nor vanish.
     lines = 4 * (lines - lines[0]) / (lines[-1] - lines[0])
     weights = 1 / np.prod(lines[:, None] - lines + np.eye(len(lines)), axis=1)

@@ -25,9 +25,13 @@ class LinearSurface(TriangleSurface):
     def render(self, tile: Tile, std_error: bool = False) -> Estimate:
         grid = tile.grid
         cells = self.mesh.batches.draw(self.mesh.points, self.nodes, grid)
-        # The hull's own edge needs the care that `predict` takes.
-        rows, columns = np.divmod(np.flatnonzero(np.isnan(cells)), grid.width)
-        cells[rows, columns] = self.predict(Sites(np.column_stack([grid.x[columns], grid.y[rows]]))).values
+        blank = np.isnan(cells)
+        if blank.any():
+            # The hull's own edge needs the care that `predict` takes.
+            rows, columns = np.divmod(np.flatnonzero(blank & self.mesh.may_cover(grid)), grid.width)
+            cells[rows, columns] = self.predict(
+                Sites(np.column_stack([grid.x[columns], grid.y[rows]]))
+            ).values
         return Estimate(cells)
 
 

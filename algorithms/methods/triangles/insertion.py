@@ -64,7 +64,7 @@ def seed_groups(points: np.ndarray, bounds: np.ndarray, corners: np.ndarray, twi
 def insert_stations(
     points: np.ndarray, seeds: np.ndarray, first: int, stop: int, corners: np.ndarray, twins: np.ndarray
 ) -> None:
-    """Insert each station from `first` to `stop` into the triangulation that holds its triangle in `seeds`."""
+    """Insert each station from `first` to `stop` into the triangulation of its triangle in `seeds`."""
     pending = np.empty(len(points) + 3, np.int64)
     start = seeds[first]
     for station in range(first, stop):

@@ -33,7 +33,7 @@ def _beside(
 def flat_bases(points: np.ndarray, corners: np.ndarray, twins: np.ndarray, tolerance: float) -> np.ndarray:
     """For each triangle, its outer half-edge if it is a flat one along the hull, else `OUTSIDE`."""
     bases = np.empty(len(corners) // 3, np.int32)
-    pending = np.empty(len(corners), np.int32)
+    pending = np.empty(len(corners), np.int64)
     count = 0
     for edge in range(len(corners)):
         bases[edge // 3] = OUTSIDE
@@ -42,7 +42,7 @@ def flat_bases(points: np.ndarray, corners: np.ndarray, twins: np.ndarray, toler
             count += 1
     while count:
         count -= 1
-        edge = np.int64(pending[count])
+        edge = pending[count]
         apex = corners[preceding(edge)]
         if apex == GHOST or bases[edge // 3] != OUTSIDE:
             continue
@@ -67,7 +67,7 @@ def locate(
     starts: np.ndarray,
     near: float,
 ) -> np.ndarray:
-    """Each site's solid triangle, or `OUTSIDE`. A site `near` the last is sought from there, not its start."""
+    """Each site's solid triangle, or `OUTSIDE`. A site `near` the last one is sought from there."""
     found = np.empty(len(sites), np.int64)
     triangle, x, y = 0, math.inf, math.inf
     ax = ay = bx = by = cx = cy = 0.0

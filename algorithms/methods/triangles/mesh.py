@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 _STATIONS_PER_STEP = 100_000
 _STATIONS_PER_SIGNPOST = 16
+_MOST_FENCES = 256
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +79,25 @@ class Mesh:
         # Outside the hull, the last cell that was inside it serves.
         latest = np.maximum.accumulate(np.where(found == OUTSIDE, 0, np.arange(len(found))))
         return grid, np.where(found[latest] == OUTSIDE, anywhere, found[latest]).reshape(grid.shape)
+
+    @cached_property
+    def _fences(self) -> tuple[np.ndarray, np.ndarray]:
+        """The start and the unit direction, clockwise, of edges of the hull: all, unless very many."""
+        ghosts = np.flatnonzero((self.corners == GHOST) & (self.twins != GHOST))
+        ghosts = ghosts[:: len(ghosts) // _MOST_FENCES + 1]
+        starts, ends = (self.points[self.corners[ghosts - ghosts % 3 + (ghosts + k) % 3]] for k in (1, 2))
+        return starts, (ends - starts) / np.hypot(*(ends - starts).T)[:, None]
+
+    def may_cover(self, grid: Grid) -> np.ndarray:
+        """False for cells that are plainly outside the hull."""
+        starts, directions = self._fences
+        dx, dy = directions.T
+        # Inside an edge is where dy (x − x₀) ≥ dx (y − y₀), which bounds each row on one side.
+        needed = dx * (grid.y[:, None] - starts[:, 1]) - 2 * self.tolerance
+        bounds = starts[:, 0] + needed / np.where(dy == 0, 1e-100, dy)
+        west = np.where(dy >= 0, bounds, -np.inf).max(axis=1, keepdims=True)
+        east = np.where(dy < 0, bounds, np.inf).min(axis=1, keepdims=True)
+        return (grid.x >= west) & (grid.x <= east)
 
     def locate(self, sites: np.ndarray) -> np.ndarray:
         """The solid triangle that holds each site, or `OUTSIDE`."""

@@ -58,7 +58,7 @@ class TriangleSurface(Surface):
 
     def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
         values = np.empty(len(sites))
-        for step in chunks(len(sites), _SITES_PER_STEP) if len(sites) else ():
+        for step in chunks(len(sites), _SITES_PER_STEP):
             checkpoint()
             points = np.ascontiguousarray(sites.points[step], np.float64)
             values[step] = self.evaluate(self.mesh, self.nodes, points, self.mesh.locate(points))
