@@ -25,7 +25,7 @@ _SMALL_INPUT = 10_000
 # Up to this many, all of them is among the counts that tuning tries.
 _MOST_TUNED_AS_ALL = 2_000
 # Fewer than 8 make a map of visible facets. Large inputs come with large maps, whose cost follows the count.
-_COUNTS, _COUNTS_OF_LARGE_INPUTS = (32, 24, 16, 12, 8), (16, 12, 8)
+_COUNTS, _COUNTS_OF_LARGE_INPUTS = (32, 24, 16, 12, 8), (12, 8)
 # Fewer neighbours make larger steps in the map, so they must lower the mean squared error by this factor.
 _WORTHWHILE = 0.99
 _TUNING_ROWS = 4_000

@@ -5,8 +5,9 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from isofield.algorithms.base.grid import Grid, cell_centres
-from isofield.algorithms.numerics.blocks import BLOCK, LANES, block_places, choose
-from isofield.algorithms.numerics.neighbours import Neighbours, block_bounds, sample_rows, typical_spacing
+from isofield.algorithms.numerics.blocks import LANES, choose
+from isofield.algorithms.numerics.grouping import grid_blocks
+from isofield.algorithms.numerics.neighbours import Neighbours, sample_rows, typical_spacing
 from support.scatter import PATTERNS, on_sphere, plain_nearest, scatter, squared_distances
 
 
@@ -43,13 +44,13 @@ def test_others_among_coincident_points_and_of_a_lone_point():
 @pytest.mark.parametrize("grid", [Grid(297.5, 702.5, 5, 43, 30), Grid(-9000, 600, 40, 17, 9)])
 def test_a_choice_from_the_shortlist_equals_the_search(pattern, count, k, grid):
     index = Neighbours(scatter(pattern, count))
-    lists = index.shortlists(block_bounds(grid), k)
-    places, (squares, chosen) = np.empty((3, LANES)), np.empty((2, lists.members.shape[1], LANES))
+    blocks = grid_blocks(grid)
+    lists = index.shortlists(blocks.bounds, k)
+    squares, chosen = np.empty((2, lists.members.shape[1], LANES))
     assert (lists.counts > 0).mean() > 0.5
     for block in np.flatnonzero(lists.counts):
-        top, left = divmod(int(block), -(-grid.width // BLOCK))
         members = lists.members[block, : lists.counts[block]]
-        block_places(grid.x, grid.y, top * BLOCK, left * BLOCK, places)
+        places = blocks.places[block]
         choose(index.points, members, lists.shared[block], k, places, squares, chosen)
         picked = [sorted(members[lane == 1]) for lane in chosen[: len(members)].T]
         assert_array_equal(picked, np.sort(plain_nearest(places.T, index.points, k)))

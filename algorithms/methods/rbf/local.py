@@ -22,7 +22,7 @@ from .system import Solution, System
 from .whole import fit_global
 
 # About this many patches hold each station.
-_PATCHES_PER_STATION = 6
+_PATCHES_PER_STATION = 10
 _MOST_FLOPS = 1e13
 _ENTRIES_PER_CHUNK = 1 << 20
 
@@ -119,7 +119,9 @@ def _solved(samples: Samples, setting: Setting, count: int, patches: Patches) ->
 
     parts = parallel_map(solve, _chunks_of(len(patches.members), patches))
     solution = Solution(*map(np.concatenate, zip(*parts)))
-    return LocalRadial(samples, setting.summarise(solution.ridges), setting, count, patches, solution)
+    return LocalRadial(
+        samples, setting.summarise(samples.values, solution.ridges), setting, count, patches, solution
+    )
 
 
 def _chunks_of(systems: int, patches: Patches) -> list[slice]:

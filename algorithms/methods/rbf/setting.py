@@ -18,6 +18,8 @@ from .basis import Basis
 _TWIN_SHARE, _SURROUNDINGS = 1e-3, 12
 # Enough for twins to act as their mean, and too little to smooth that mean noticeably.
 _TWIN_SMOOTHING = 0.02
+# Twins that differ by less than this share of the data's range are no cause for doubt.
+_TWINS_AT_ODDS = 0.02
 
 
 def twin_spacings(neighbours: Neighbours) -> np.ndarray:
@@ -63,16 +65,19 @@ class Setting:
         spacings = twin_spacings(neighbours) if rows is None else self.spacings[rows]
         return replace(self, neighbours=neighbours, spacings=spacings), rows
 
-    def summarise(self, ridges: np.ndarray) -> Summary:
-        """The summary, with a warning for each way in which the system was regularised."""
-        warnings = []
-        twins = int((self.diagonal > self.smoothing).sum())
-        if twins:
-            warnings.append(
+    def summarise(self, values: np.ndarray, ridges: np.ndarray) -> Summary:
+        """The summary, telling of each way in which the system was regularised."""
+        warnings: list[str] = []
+        notes: list[str] = []
+        twins = np.flatnonzero(self.diagonal > self.smoothing)
+        if len(twins):
+            differences = np.abs(values[twins, None] - values[self.neighbours.others(twins, 1).indices])
+            at_odds = differences.max(initial=0) > _TWINS_AT_ODDS * self.spread(values)
+            (warnings if at_odds else notes).append(
                 tr(
                     "{count} stations lie almost on top of another, so the system was regularised: the map "
                     "passes between their values instead of through each. Merge them if they are one site.",
-                    count=twins,
+                    count=len(twins),
                 )
             )
         if ridges.any():
@@ -83,7 +88,7 @@ class Setting:
                     amount=ridges.max() * self.basis.unit,
                 )
             )
-        return replace(self.summary, warnings=(*self.summary.warnings, *warnings))
+        return self.summary.adding(warnings=warnings, notes=notes)
 
 
 @dataclass(frozen=True, eq=False)

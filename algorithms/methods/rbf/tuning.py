@@ -104,7 +104,8 @@ def _windows(setting: Setting, count: int, most: int, size: int, together: int) 
         sets, inner = np.arange(len(points))[None], len(points)
     else:
         size = min(size, count or size)
-        sets = setting.neighbours.nearest(points[sample_rows(len(points), together // size)], size).indices
+        middles = sample_rows(len(points), min(together, 4 * len(points)) // size)
+        sets = setting.neighbours.nearest(points[middles], size).indices
         # The stations at a window's rim lack neighbours that they really have.
         inner = size // 2
 

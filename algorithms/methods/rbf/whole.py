@@ -108,4 +108,6 @@ def _solved(samples: Samples, equations: _Equations) -> Surface:
     if solution.ridges.any():
         equations = _Equations(setting, solution.ridges[0], system)
     total = RadialSum(samples.points, solution.weights[0], setting.basis.table, scale=setting.basis.scale)
-    return GlobalRadial(samples, setting.summarise(solution.ridges), setting, equations, solution, total)
+    return GlobalRadial(
+        samples, setting.summarise(samples.values, solution.ridges), setting, equations, solution, total
+    )
