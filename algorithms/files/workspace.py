@@ -1,4 +1,4 @@
-"""The hidden folder in which a run keeps its files for one output folder, and what a killed run leaves of it."""
+"""The hidden folder that holds a run's files for one output folder, and what a killed run leaves of it."""
 
 from __future__ import annotations
 
@@ -104,7 +104,8 @@ def write_failure(path: str | os.PathLike, error: BaseException | str) -> InputE
     code = getattr(error, "errno", None)
     if code in (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY):
         cure = tr(
-            "The file or its folder is read-only, or the file is open in another program or in QGIS. Close it, or choose another place."
+            "The file or its folder is read-only, or the file is open in another program or in QGIS. "
+            "Close it, or choose another place."
         )
     elif code in (errno.ENOSPC, errno.EFBIG, errno.EDQUOT, None):
         cure = tr("Check that the disk is not full, or choose another place.")

@@ -117,7 +117,9 @@ def choose_frame(x: np.ndarray, y: np.ndarray, crs: str | None, options: Options
         )
         source = target
     outline = outline_rows(wrap(x, compact_centre(x, x_period(source)), x_period(source)), y)
-    check_coordinates(*((x, y) if is_geographic(source) else (x[outline], y[outline])), source)
+    # Wrapping would hide a longitude that is far out of range.
+    checked = np.union1d(outline, [x.argmin(), x.argmax()])
+    check_coordinates(x[checked], y[checked], source)
     if source and target and not same_crs(source, target):
         check_target(x[outline], y[outline], source, target)
     if is_on_earth(source):

@@ -11,12 +11,15 @@ from pyproj.exceptions import CRSError, ProjError
 
 from ..base.errors import InputError
 from ..base.language import tr
+from ..numerics.parallel import chunks, parallel_map
 
 Pair = tuple[np.ndarray, np.ndarray]
 
 LONLAT = "EPSG:4326"
 EARTH = Geod(ellps="WGS84")
 EARTH_RADIUS = 6_371_008.8
+
+_POINTS_AT_ONCE = 300_000
 
 # pyproj's objects keep their native parts apart for each thread, so they can be shared.
 _remembered = lru_cache(maxsize=128)
@@ -154,8 +157,16 @@ def _transformer(source: str, target: str) -> Transformer:
 def transform(x: np.ndarray, y: np.ndarray, source: str | None, target: str | None) -> Pair:
     """The coordinates in `target`, NaN where there are none. Without both CRSs they stay as they are."""
     x, y = np.asarray(x, np.float64), np.asarray(y, np.float64)
-    if same_crs(source, target):
+    if source is None or target is None or same_crs(source, target):
         return x, y
+    if x.size > _POINTS_AT_ONCE:
+        flat_x, flat_y = x.ravel(), y.ravel()
+        pieces = parallel_map(
+            lambda rows: transform(flat_x[rows], flat_y[rows], source, target),
+            chunks(x.size, _POINTS_AT_ONCE),
+        )
+        new_x, new_y = (np.concatenate(part).reshape(x.shape) for part in zip(*pieces))
+        return new_x, new_y
     # pyproj takes an array of one for a scalar, which NumPy deprecates.
     given = (x.ravel().tolist(), y.ravel().tolist()) if x.size == 1 else (x, y)
     new_x, new_y = (np.reshape(part, x.shape) for part in _transformer(source, target).transform(*given))
@@ -165,7 +176,7 @@ def transform(x: np.ndarray, y: np.ndarray, source: str | None, target: str | No
 
 
 def is_a_place(x: np.ndarray, y: np.ndarray, crs: str | None) -> np.ndarray:
-    """False beyond the poles and off the edge of a world map, where an inverse projection may still answer."""
+    """False beyond the poles and off the edge of a world map, where PROJ may still give an answer."""
     period = x_period(crs)
     if period is not None and is_geographic(crs):
         return np.isfinite(x) & (np.abs(y) <= period / 4)

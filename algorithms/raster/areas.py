@@ -1,4 +1,4 @@
-"""The rectangle on the map that an extent or a mask asks for, and whether the stations are anywhere near it."""
+"""The rectangle on the map that an extent or a mask asks for, and whether the stations are near it."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from ..base.language import tr
 from ..base.monitor import warn
 from ..base.sources import Extent
 from ..points.frame import Frame
-from ..points.projection import is_geographic, same_crs, transform, unit_name, wrap, x_period
+from ..points.projection import crs_name, is_geographic, same_crs, transform, unit_name, wrap, x_period
 from .mask import Mask
 
 _POINTS_A_SIDE = 1000
@@ -107,6 +107,15 @@ def check_near_stations(
         "stations": corners(stations),
         "unit": unit_name(frame.target_crs),
     }
+    if name == "EXTENT" and gap_between(area, bounding(x, y), None) == 0:
+        raise InputError(
+            tr(
+                "EXTENT misses the stations in the map's CRS, in {unit}, but fits them in their own. "
+                "Name its CRS, as in “{area} [{crs}]”, or set TARGET_CRS to that one.",
+                crs=crs_name(crs or frame.source_crs or ""),
+                **facts,
+            )
+        )
     if gap <= max(math.hypot(*sides(stations)), math.hypot(*sides(area))):
         warn(tr("{name} lies outside the stations, so the whole map is extrapolated.", name=name))
         return

@@ -12,7 +12,7 @@ import numpy as np
 from ..base.errors import InputError
 from ..base.grid import Grid, cell_centres, subgrid
 from ..base.language import tr
-from ..base.monitor import warn
+from ..base.monitor import note, warn
 from ..base.samples import Estimate, Sites, Tile
 from ..base.sources import Extent, Raster
 from ..catalog.spec import Options
@@ -99,6 +99,8 @@ class Canvas:
         cells = subgrid(self.grid, *window)
         wanted = np.ones(cells.shape, bool)
         if self.mask is not None:
+            if self.mask.misses(cells, self.frame.target_crs):
+                return Ground(~wanted)
             wanted = self.mask.contains_cells(self._centres_in(self.mask.crs, window))
             if not wanted.any():
                 return Ground(wanted)
@@ -149,9 +151,12 @@ def _placed(raster: Raster, name: str, frame: Frame, grid: Grid) -> Raster:
     """The raster with its CRS settled. One that lies wholly off the map is refused."""
     with open_raster(raster) as dataset:
         note_extra_bands(raster, dataset)
-        crs = frame.source_crs and (crs_of(raster, dataset) or frame.source_crs)
+        own_crs = crs_of(raster, dataset)
         west, south, east, north = dataset.bounds
         upright = dataset.transform.is_rectilinear
+    crs = frame.source_crs and (own_crs or frame.source_crs)
+    if crs and not own_crs:
+        note(tr("The raster {path} has no CRS, and is taken to be in the stations'.", path=raster.path))
     cover = Extent(min(west, east), min(south, north), max(west, east), max(south, north))
     steps = np.linspace(0, 1, 65)
     x, y = np.meshgrid(

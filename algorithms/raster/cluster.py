@@ -83,8 +83,8 @@ def _connect(address: str) -> Any:
     except ImportError:
         raise InputError(
             tr(
-                "SCHEDULER needs the Python package “distributed”, which is not installed here. Install it in "
-                "the Python that runs Isofield, or leave SCHEDULER empty."
+                "SCHEDULER needs the Python package “distributed”, which is not installed here. Install it "
+                "in the Python that runs Isofield, or leave SCHEDULER empty."
             )
         ) from None
     try:
@@ -94,8 +94,8 @@ def _connect(address: str) -> Any:
     except (_LostContact, ValueError, TypeError, RuntimeError) as error:
         raise InputError(
             tr(
-                "No Dask scheduler answers at {address} ({reason}). Check that it is running and that SCHEDULER "
-                "has the form tcp://host:8786, or leave SCHEDULER empty to use this computer.",
+                "No Dask scheduler answers at {address} ({reason}). Check that it is running and that "
+                "SCHEDULER has the form tcp://host:8786, or leave SCHEDULER empty to work here.",
                 address=address,
                 reason=error,
             )
@@ -160,7 +160,7 @@ def _result(client: Any, address: str, future: Any) -> Painted:
 
 
 def _send(client: Any, value: Canvas | Surface) -> Any:
-    """Send a value once. As a task, unlike scattered data, it survives the death of every worker that has it."""
+    """Send a value once. As a task, unlike scattered data, it outlives the workers that hold it."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Sending large graph")
         return client.submit(_held, value, pure=False)

@@ -23,8 +23,8 @@ def check_installations(client: Any) -> None:
         if missing := [name for name in here if here[name] and not there[name]]:
             raise InputError(
                 tr(
-                    "The cluster's process at {machine} lacks these Python packages: {packages}. Install them "
-                    "for the scheduler and every worker, and restart the cluster.",
+                    "The cluster's process at {machine} lacks these Python packages: {packages}. Install "
+                    "them for the scheduler and every worker, and restart the cluster.",
                     machine=machine,
                     packages=", ".join(missing),
                 )
@@ -37,8 +37,8 @@ def check_installations(client: Any) -> None:
         if differences:
             raise InputError(
                 tr(
-                    "The cluster's process at {machine} has other versions than this computer: {differences}. "
-                    "Install the same versions everywhere, and restart the cluster.",
+                    "The cluster's process at {machine} has other versions than this computer: "
+                    "{differences}. Install the same versions everywhere, and restart the cluster.",
                     machine=machine,
                     differences="; ".join(differences),
                 )

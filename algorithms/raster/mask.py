@@ -1,4 +1,4 @@
-"""The MASK polygons. They stay in their own CRS and places are brought to them, so no edge is bent or torn."""
+"""The MASK polygons. They stay in their own CRS and places come to them, so no edge is bent or torn."""
 
 from __future__ import annotations
 
@@ -10,11 +10,12 @@ import numpy as np
 import shapely
 
 from ..base.errors import InputError
+from ..base.grid import Grid
 from ..base.language import tr
 from ..base.monitor import note
 from ..base.sources import Polygons
 from ..points.frame import Frame
-from ..points.projection import Pair, crs_name, is_geographic, transform, wrap, x_period
+from ..points.projection import Pair, crs_name, is_geographic, same_crs, transform, wrap, x_period
 from .centres import select_by_blocks
 
 # GEOS builds a prepared geometry's index on first use, which two threads must not do at once.
@@ -37,6 +38,13 @@ class Mask:
             centres = np.stack(self._in_range(centres[..., 0], centres[..., 1]), axis=-1)
         return select_by_blocks(centres, self._judge_boxes, self._has_points)
 
+    def misses(self, cells: Grid, crs: str | None) -> bool:
+        """Whether it is plain without looking at each of the cells that none is inside."""
+        if not same_crs(crs, self.crs) or x_period(self.crs) is not None:
+            return False
+        low, high = np.array([[[cells.west, cells.south]], [[cells.east, cells.north]]])
+        return bool(self._judge_boxes(low, high)[1][0])
+
     def _in_range(self, x: np.ndarray, y: np.ndarray) -> Pair:
         west, _, east, _ = self.area.bounds
         return wrap(x, (west + east) / 2, x_period(self.crs)), y
@@ -55,7 +63,7 @@ class Mask:
 
 
 def load_mask(source: Any, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None) -> Mask:
-    """The union of a MASK's polygons, repaired. The stations settle which way round the globe an edge goes."""
+    """The union of a MASK's polygons, repaired. The stations settle which way round the globe it goes."""
     geometries, own_crs = _geometries(source)
     own_crs = frame.source_crs and (own_crs or frame.source_crs)
     polygons = _polygons(geometries)
@@ -63,8 +71,8 @@ def load_mask(source: Any, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str 
         if np.abs(shapely.total_bounds(polygons)[1::2]).max() > (x_period(own_crs) or 360) / 4 + 1e-6:
             raise InputError(
                 tr(
-                    "The CRS of MASK is {crs}, but its coordinates are not degrees. Assign it the CRS that it "
-                    "is really in.",
+                    "The CRS of MASK is {crs}, but its coordinates are not degrees. Assign it the CRS that "
+                    "it is really in.",
                     crs=crs_name(own_crs or ""),
                 )
             )

@@ -1,7 +1,7 @@
 """Overviews inside a finished GeoTIFF, so that QGIS draws a large map at once.
 
 GDAL's own builder cannot be cancelled through rasterio, and rasterio cannot ask it for empty levels. So the
-levels' directories are appended here, as TIFF 6.0 and BigTIFF lay them out, and GDAL fills them block by block.
+levels' directories are appended here, as TIFF 6.0 and BigTIFF lay them out, and GDAL fills in the blocks.
 """
 
 from __future__ import annotations

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from rasterio.enums import MaskFlags
 from rasterio.io import DatasetReader
 from rasterio.windows import Window
 
@@ -105,8 +106,10 @@ def _read_past_edges(
 def _read(dataset: DatasetReader, window: Window | None = None) -> np.ndarray:
     """The first band in its real units, with NaN for NoData."""
     cells = dataset.read([1], window=window, out_dtype=np.float64)[0]
-    cells[(dataset.read_masks([1], window=window)[0] == 0) | np.isinf(cells)] = np.nan
-    return cells * dataset.scales[0] + dataset.offsets[0]
+    if MaskFlags.all_valid not in dataset.mask_flag_enums[0]:
+        cells[dataset.read_masks([1], window=window)[0] == 0] = np.nan
+    scale, offset = dataset.scales[0], dataset.offsets[0]
+    return cells if (scale, offset) == (1, 0) else cells * scale + offset
 
 
 def read_lattice(raster: Raster) -> tuple[np.ndarray, np.ndarray, np.ndarray, str | None]:

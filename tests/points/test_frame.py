@@ -12,6 +12,7 @@ from pyproj import CRS, Geod, Transformer
 from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.base.grid import Grid, cell_centres
 from isofield.algorithms.catalog.spec import Space
+from isofield.algorithms.points import projection
 from support.canvases import LONLAT, UTM, frame_for, heard
 from support.data import SAMPLE, external
 
@@ -166,6 +167,12 @@ def test_a_site_grid_in_feet_is_measured_in_metres():
     crs = 'LOCAL_CS["Quarry",UNIT["foot",0.3048],AXIS["X",EAST],AXIS["Y",NORTH]]'
     frame = frame_for([0.0, 1000.0], [0.0, 10.0], crs)
     np.testing.assert_allclose(frame.to_working(np.array([1000.0]), np.array([10.0])), [[304.8, 3.048]])
+
+
+def test_many_points_are_projected_in_pieces_in_order(monkeypatch):
+    monkeypatch.setattr(projection, "_POINTS_AT_ONCE", 13)
+    lon, lat = (part.reshape(5, 8) for part in around(-105, 39, 5e4))
+    np.testing.assert_array_equal(projection.transform(lon, lat, LONLAT, UTM), project(lon, lat, LONLAT, UTM))
 
 
 def test_impossible_places_are_nan():

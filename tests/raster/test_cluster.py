@@ -132,6 +132,14 @@ def test_a_cluster_without_workers_is_refused_and_can_be_cancelled(path, monkeyp
             draw(path, plain_canvas(9, 9), formula(ripples), scheduler=client.scheduler.address)
 
 
+def test_a_scheduler_that_stops_is_reported(path, monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1.0)
+    with scheduler_with() as client:
+        threading.Timer(0.5, client.cluster.close).start()
+        with pytest.raises(InputError, match="was lost|No Dask scheduler answers"):
+            draw(path, plain_canvas(9, 9), formula(ripples), scheduler=client.scheduler.address)
+
+
 def test_an_unreachable_scheduler_is_refused(path, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
     with socket.socket() as closed:

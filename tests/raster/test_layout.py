@@ -75,6 +75,15 @@ def test_an_extent_round_the_pole_reaches_it():
     assert grid.south <= -90
 
 
+def test_stations_round_the_pole_enclose_it():
+    grid = grid_for([-170, -60, 50, 160], [78, 80, 82, 79], LONLAT, TARGET_CRS=LONLAT, CELL_SIZE=0.5)
+    assert grid.y[0] == 90
+
+
+def test_a_cell_meant_as_degrees_gets_a_warning():
+    assert "0.5 metres, not degrees" in heard(grid_for, [4.1, 4.2], [51.0, 51.1], LONLAT, CELL_SIZE=0.5)[1]
+
+
 def test_a_mask_past_the_stations_is_covered_to_its_edge():
     grid = grid_for([4, 6], [4, 6], None, MASK=shapely.box(-20, -10, 30, 40), CELL_SIZE=1.0)
     assert grid == Grid(-20, 40, 1, 50, 50)
@@ -124,7 +133,8 @@ def test_a_raster_that_cannot_be_matched_is_refused(tmp_path, place, crs, cause)
         (COUNTRY, {"CELL_SIZE": 0.01}, "metres"),
         (COUNTRY, {"CELL_SIZE": 1e-300}, "metres"),
         (COUNTRY, {"CELL_SIZE": 1.0}, r"2\.5e\+11 cells, or 1\.0 TB.*CELL_SIZE of 50 would do"),
-        (COLORADO, {"EXTENT": Extent(-109, 37, -102, 41)}, "EXTENT is far from every station"),
+        (COLORADO, {"EXTENT": Extent(-109, 37, -102, 41)}, r"“-109,-102,37,41 \[EPSG:4326\]”"),
+        (COUNTRY, {"EXTENT": Extent(0, 0, 1e5, 1e5)}, "EXTENT is far from every station"),
         (COLORADO, {"TARGET_CRS": LONLAT, "EXTENT": Extent(2e5, 4e6, 7e5, 4.5e6)}, "past a pole"),
         (COUNTRY, {"EXTENT": Extent(7e5, 4e6, 2e5, 4.5e6)}, "west of EXTENT"),
         (COLORADO, {"MASK": shapely.box(-80, 30, -79, 31)}, "MASK is far from every station"),
