@@ -41,7 +41,7 @@ def fit_fast_barnes(samples: Samples, options: Options) -> Surface:
 
 @dataclass(frozen=True, eq=False)
 class _Fitted(Analysis):
-    """An analysis that remembers what was asked, so that each date of a series stops and reports by itself."""
+    """An analysis that remembers what was asked, so that each date stops and reports by itself."""
 
     asked: Setup
     asked_summary: Summary
@@ -72,8 +72,8 @@ def _fit(scheme: Scheme, samples: Samples, options: Options, **fixed: float) -> 
     )
     if holes:
         warning = tr(
-            "With so many stations, a {name} that bridges the widest gaps between them would take too long, so "
-            "the map has holes there. Fast Barnes (fastbarnes) fills them.",
+            "With so many stations, a {name} that bridges the widest gaps between them would take too long, "
+            "so the map has holes there. Fast Barnes (fastbarnes) fills them.",
             name=scheme.length_id,
         )
         summary = summary.adding(warnings=[warning])
@@ -120,8 +120,8 @@ def _reported(setup: Setup, samples: Samples, stations: Stations, asked: Summary
         )
         notes.append(
             tr(
-                "At {count} places across the map, Fast Barnes differs from exact Barnes by {rmse} (root mean "
-                "square), and by {largest} at most.",
+                "At {count} places across the map, Fast Barnes differs from exact Barnes by {rmse} (root "
+                "mean square), and by {largest} at most.",
                 count=len(errors),
                 rmse=f"{rmse:.2g}",
                 largest=f"{largest:.2g}",

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...numerics.neighbours import sample_rows
 from .stations import Stations
 
-_MOST_TRIANGULATED = 30_000
+_MOST_TRIANGLES = 100_000
+_GLOBE_CORNERS = 20_000
+_PRECISION = 1.03
 
 
 def needed_reach(stations: Stations, fewest: int) -> float:
@@ -16,44 +19,53 @@ def needed_reach(stations: Stations, fewest: int) -> float:
     others = stations.index.others(stations.index.tree[1], fewest).distances.max(axis=0)
     # The nearest station's own neighbours make up the number.
     further = others[min(fewest - 1, len(others)) - 1] if fewest > 1 else 0.0
-    return float(max(_widest_gap(stations.points) + further, others[-1]))
+    return float(max(_widest_gap(stations) + further, others[-1]))
 
 
-def _widest_gap(points: np.ndarray) -> float:
-    """A close upper bound of the distance from a place in the hull to its nearest point."""
-    from scipy.spatial import ConvexHull, Delaunay, QhullError
+def _widest_gap(stations: Stations) -> float:
+    """A close upper bound of the distance from a place in the hull to its nearest station.
 
-    try:
-        if points.shape[1] == 2:
-            if len(points) > _MOST_TRIANGULATED:
-                points = points[np.union1d(_thinned(points), ConvexHull(points).vertices)]
-            return _furthest_from_corners(points[Delaunay(points).simplices])
-        points = points[_thinned(points)] if len(points) > _MOST_TRIANGULATED else points
-        # With the globe's centre among the corners, the faces that don't touch it are the triangulation.
-        faces = ConvexHull(np.vstack([points, np.zeros(3)])).simplices
-        flat = _furthest_from_corners(points[faces[faces.max(axis=1) < len(points)]])
-        radius = float(np.linalg.norm(points[0]))
-        return float(2 * radius * np.sin(np.arcsin(min(flat / radius, 1.0)) / 2))
-    except (QhullError, ValueError):
-        # The points are in a line.
+    No place in a triangle is further from a station than its centre is, plus its own distance from the
+    centre. So triangles that can't hold the widest gap are dropped, and the others are halved.
+    """
+    points = stations.points
+    triangles = _hull_triangles(points)
+    if len(triangles) == 0:
         along = points[np.argsort(points[:, np.ptp(points, axis=0).argmax()])]
         return float(np.linalg.norm(np.diff(along, axis=0), axis=1).max()) / 2
 
+    def on_surface(places: np.ndarray) -> np.ndarray:
+        if points.shape[1] == 2:
+            return places
+        return places * np.linalg.norm(points[0]) / np.linalg.norm(places, axis=1, keepdims=True)
 
-def _thinned(points: np.ndarray) -> np.ndarray:
-    """The row of one point in each cell of a coarse grid. Fewer points only make gaps wider."""
-    side = int(_MOST_TRIANGULATED**0.5 / (points.shape[1] - 1))
-    cells = ((points - points.min(axis=0)) * (side / np.ptp(points, axis=0).max())).astype(np.int64)
-    return np.unique(cells @ (side + 1) ** np.arange(points.shape[1]), return_index=True)[1]
+    widest = 0.0
+    while len(triangles):
+        centres = on_surface(triangles.mean(axis=1))
+        gaps = stations.index.nearest(centres, 1).distances[:, 0]
+        bounds = gaps + np.linalg.norm(triangles - centres[:, None], axis=2).max(axis=1)
+        widest = max(widest, float(gaps.max()))
+        if len(triangles) > _MOST_TRIANGLES:
+            return max(float(bounds.max()), _PRECISION * widest)
+        triangles = triangles[bounds > _PRECISION * widest]
+        longest = np.linalg.norm(triangles - np.roll(triangles, -1, axis=1), axis=2).argmax(axis=1)
+        start, end, apex = (triangles[np.arange(len(longest)), (longest + turn) % 3] for turn in range(3))
+        middle = on_surface((start + end) / 2)
+        triangles = np.stack([start, middle, apex, middle, end, apex], axis=1).reshape(-1, 3, points.shape[1])
+    return _PRECISION * widest
 
 
-def _furthest_from_corners(triangles: np.ndarray) -> float:
-    """The greatest distance from a place in any of the (n, 3, axes) triangles to its nearest corner."""
-    sides = np.sort(np.sum((triangles - np.roll(triangles, 1, axis=1)) ** 2, axis=2), axis=1)
-    short, middle, long = sides[sides[:, 0] > 0].T
-    acute = short + middle > long
-    # At the circumcentre if that is inside, else where the middle side's bisector meets the long one.
-    four_areas = np.sqrt(4 * short[acute] * middle[acute] - (short + middle - long)[acute] ** 2)
-    distances = middle * np.sqrt(long) / (middle + long - short)
-    distances[acute] = np.sqrt(short * middle * long)[acute] / np.maximum(four_areas, 1e-300)
-    return float(np.minimum(distances, np.sqrt(long / 3)).max())
+def _hull_triangles(points: np.ndarray) -> np.ndarray:
+    """(n, 3, axes) triangles that fill the points' hull; none if they are in a line."""
+    from scipy.spatial import ConvexHull, QhullError
+
+    try:
+        if points.shape[1] == 2:
+            ring = points[ConvexHull(points).vertices]
+            return np.stack(np.broadcast_arrays(ring[:1], ring[1:-1], ring[2:]), axis=1)
+        # With the globe's centre among the corners, the faces that don't touch it lie under the hull.
+        points = points[sample_rows(len(points), _GLOBE_CORNERS)]
+        faces = ConvexHull(np.vstack([points, np.zeros(3)])).simplices
+        return points[faces[faces.max(axis=1) < len(points)]]
+    except QhullError:
+        return np.empty((0, 3, points.shape[1]))

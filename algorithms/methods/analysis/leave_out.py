@@ -1,8 +1,8 @@
 """Leave-one-out with the station removed from every pass, and without refitting.
 
 With Sₚ the weighted mean of pass p among the other stations, and uₚ the weights that the left-out place
-gives them, its analysis is Σ uₚ·rₚ, where rₚ₊₁ = (1 − Sₚ) rₚ. Going backwards, vₚ = uₚ + (1 − Sₚ)ᵀ vₚ₊₁ is the
-influence of each rₚ, and stays local. Removing a station only takes one term out of each row of Sₚ, so
+gives them, its analysis is Σ uₚ·rₚ, where rₚ₊₁ = (1 − Sₚ) rₚ. Going backwards, vₚ = uₚ + (1 − Sₚ)ᵀ vₚ₊₁ is
+the influence of each rₚ, and stays local. Removing a station only takes one term out of each row of Sₚ, so
 neighbouring stations share one matrix product for each pass. The first pass, the widest, needs none.
 """
 

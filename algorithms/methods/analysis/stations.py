@@ -111,7 +111,7 @@ def _cover(
     fill: float,
     cells: np.ndarray,
 ) -> None:
-    """One search settles a block that is wholly in or out of reach. The others count stations cell by cell."""
+    """One search settles a block that is wholly in or out of reach. In others, each cell counts."""
     found, squares, stack = np.arange(fewest), np.empty(fewest), np.empty(STACK_SIZE, np.int64)
     rows, box = np.empty(len(order), np.int64), np.zeros(6)
     counts, eastings = np.empty((_BLOCK, _BLOCK)), np.empty(_BLOCK)

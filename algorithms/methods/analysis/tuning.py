@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
@@ -18,7 +19,7 @@ from .weights import weight_matrix
 
 _MOST_PASSES = 10
 # Each further pass must lower the mean squared error by this share, and by 2/n more, as in Akaike's rule.
-_PASS_PRICE = 0.01
+_PASS_PRICE = 0.02
 # The narrowest chosen pass, as a share of the length where tuning starts.
 _FINEST = 0.7
 # The map reaches this much further than the hull needs, to take in places just outside it.
@@ -77,11 +78,14 @@ def choose_plan(
         low = min(max(_MARGIN * needed, _FINEST * start), affordable)
         # A given number of passes may be best begun wide, so as to end at the right length.
         narrowing = max(scheme.length(Plan(1.0, min(factors), 1), (passes or 1) - 1), 0.05)
-        high = min(max(2 * low, min(16 * start / narrowing, 2 * stations.extent)), affordable)
+        # Else a wider start only leaves larger residuals, which later passes carry far into the gaps.
+        high = min(max(1.25 * low, min(16 * start / narrowing, 2 * stations.extent)), affordable)
+
+    steps = max(1, round(math.log2(high / low)))
 
     def best_plan(factor: float) -> tuple[float, Plan]:
         best = minimise_log(
-            lambda at: best_passes(at, factor)[0], low, high, steps=4, refinements=2, prefer=low
+            lambda at: best_passes(at, factor)[0], low, high, steps=steps, refinements=2, prefer=low
         )
         return best.cost, Plan(best.argument, factor, best_passes(best.argument, factor)[1])
 

@@ -170,7 +170,7 @@ def _sum_blocks(
     stop: int,
     sums: np.ndarray,
 ) -> int:
-    """Fill `sums` for the places' leaves from `first` on. Returns the next leaf to do, after a short while."""
+    """Fill `sums` for the places' leaves from `first` on. Stops after a while, and returns the next."""
     rows, stack = np.empty(len(order), np.int64), np.empty(STACK_SIZE, np.int64)
     found, squares = np.arange(1), np.empty(1)
     sources, scratch = np.empty((4, len(order))), np.empty(len(order))
