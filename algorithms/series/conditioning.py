@@ -84,7 +84,7 @@ def condition_in_time(
     mean: np.ndarray,
     variance: np.ndarray,
 ) -> None:
-    """Every step that is not among the ascending `steps`, from the `reach` values on each side of its gap."""
+    """Every step that is not among the ascending `steps`, from up to `reach` values on each side."""
     matrix = np.empty((2 * reach, 2 * reach))
     weights = np.empty(2 * reach)
     for after in range(len(steps) + 1):
@@ -92,8 +92,10 @@ def condition_in_time(
         end = steps[after] if after < len(steps) else len(mean)
         if start == end:
             continue
-        low = max(after - reach, 0)
-        size = min(after + reach, len(steps)) - low
+        # Short gaps are many, and far readings add little to them.
+        side = min(reach, 6 + 4 * (end - start))
+        low = max(after - side, 0)
+        size = min(after + side, len(steps)) - low
         for first in range(size):
             for second in range(first + 1):
                 matrix[first, second] = autocovariance[steps[low + first] - steps[low + second]]

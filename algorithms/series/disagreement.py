@@ -6,7 +6,7 @@ import numpy as np
 
 from ..base.monitor import stage
 from .normals import normals
-from .record import Record, median_known
+from .record import Record, median_known, shifted
 from .regression import fit_network
 from .robust import robust_scale
 
@@ -54,7 +54,12 @@ def _scores(record: Record, suspects: np.ndarray, judged: np.ndarray, floor: flo
     with stage(0.6, 1):
         mean, variance = network.from_neighbours(judged)
     departure = record.values - normal - mean
-    scores = _standardised(departure / np.sqrt(variance + 1e-6 * network.likeness.own))
+    relative = departure / np.sqrt(variance + 1e-6 * network.likeness.own)
+    # Departures persist, so one that comes and goes in a step is telling at a smaller size.
+    rise, fall = (relative - shifted(relative, lag) for lag in (-1, 1))
+    sizes = _standardised(rise)
+    lone = (rise * fall > 0) & (rise * relative > 0) & (2 * np.abs(relative) > np.abs(rise))
+    scores = np.fmax(_standardised(relative), np.where(lone, np.minimum(sizes, shifted(sizes, 1)), 0.0))
     return np.nan_to_num(np.minimum(scores, np.abs(departure) / floor) if floor else scores)
 
 

@@ -31,8 +31,9 @@ def normals(record: Record) -> np.ndarray:
     """
     basis, penalty = _cycles(record)
     known = record.known
-    grams = np.array([basis[row].T @ basis[row] + np.diag(penalty) for row in known])
-    inverses = np.linalg.inv(grams)
+    whole = _gram(basis)
+    grams = [whole - _gram(basis[~row]) if row.mean() > 0.5 else _gram(basis[row]) for row in known]
+    inverses = np.linalg.inv(np.array(grams) + np.diag(penalty))
     own = np.broadcast_to(mean_known(record.values, axis=1)[:, None], known.shape)
     for _ in range(_SWEEPS):
         checkpoint()
@@ -40,8 +41,12 @@ def normals(record: Record) -> np.ndarray:
         moments = np.where(known, record.values - shared, 0.0) @ basis
         own = np.einsum("sij,sj->si", inverses, moments) @ basis.T
     reported = basis[known.any(axis=0)]
-    gram = reported.T @ reported + np.diag(penalty / 100)
+    gram = _gram(reported) + np.diag(penalty / 100)
     return own + basis @ np.linalg.solve(gram, reported.T @ shared[known.any(axis=0)])
+
+
+def _gram(terms: np.ndarray) -> np.ndarray:
+    return terms.T @ terms
 
 
 def _cycles(record: Record) -> tuple[np.ndarray, np.ndarray]:

@@ -84,8 +84,9 @@ def infer_timeline(times: np.ndarray, station: np.ndarray, stamp: np.ndarray) ->
 
 def _usual_interval(seconds: np.ndarray, station: np.ndarray, stamp: np.ndarray) -> float:
     """The shortest common time between one station's rows, rounded where clocks wander."""
-    keys = np.unique(station.astype(np.int64) * len(seconds) + stamp)
-    changes = np.diff(seconds[keys % len(seconds)])[np.diff(keys // len(seconds)) == 0]
+    keys = np.sort(station.astype(np.int64) * len(seconds) + stamp)
+    changes = np.diff(seconds[keys % len(seconds)])
+    changes = changes[(np.diff(keys // len(seconds)) == 0) & (changes > 0)]
     changes = changes if len(changes) else np.diff(seconds)
     short = np.quantile(changes, 0.2, method="lower")
     single = changes[(changes >= short / 1.5) & (changes <= short * 1.5)]

@@ -13,12 +13,14 @@ from .record import Record, gap_depths, gap_lengths, mean_known, runs
 
 # Each round hides this share of the readings, so that the record stays much as it is.
 _SHARE = 0.05
+_MOST_OUTAGES = 3000
 _MOST_ROUNDS = 8
 # Beyond two, rounds go on until this many readings and outages are hidden, or this many cells worked on.
 _ENOUGH_READINGS = 1500
 _ENOUGH_OUTAGES = 20
 _MOST_CELLS = 3_000_000
 _ATTEMPTS = 60
+_PLACINGS = 6
 _DEPTH_CLASSES = (2, 3, 5, 9, 25)
 # A class of gaps has half its own say on its error once it has this many trials.
 _POOLING = 30
@@ -93,8 +95,13 @@ def _outages(gaps: np.ndarray) -> list[np.ndarray]:
         return [np.ones(1, np.int64)]
     order = np.argsort(start, kind="stable")
     together = np.split(length[order], np.flatnonzero(np.diff(start[order])) + 1)
-    # The stations that opened late all have a gap from the first step, and yet share no outage.
-    return [*together[0][:, None], *together[1:]] if start.min() == 0 else together
+    by_chance = len(start) / gaps.shape[1]
+    many = min(by_chance + 4 * np.sqrt(by_chance) + 1, len(gaps))
+    outages: list[np.ndarray] = []
+    for first, lengths in zip(np.unique(start), together):
+        # The stations that opened late all have a gap from the first step, and yet share no outage.
+        outages.extend([lengths] if first > 0 and len(lengths) >= many else lengths[:, None])
+    return outages
 
 
 def _hide(
@@ -104,11 +111,14 @@ def _hide(
     spare = known.sum(axis=1) - np.maximum(known.sum(axis=1) // 10, 2)
     working, steps = np.flatnonzero(spare > 0), known.shape[1]
     hidden, count = np.zeros_like(known), 0
-    for _ in range(_ATTEMPTS + 3 * quota if len(working) else 0):
+    for _ in range(min(_ATTEMPTS + 3 * quota, _MOST_OUTAGES) if len(working) else 0):
         checkpoint()
         lengths = outages[random.integers(len(outages))]
-        first = random.integers(1, max(steps - lengths.max(), 2))
         targets = random.choice(working, min(len(lengths), len(working)), replace=False)
+        # Between two readings if it can be, since beside another gap it would be longer than its model.
+        firsts = random.integers(1, max(steps - lengths.max(), 2), _PLACINGS)
+        flanks = np.ix_(targets[:1], np.minimum(np.append(firsts - 1, firsts + lengths[0]), steps - 1))
+        first = firsts[np.argmax((known[flanks] & ~hidden[flanks]).reshape(2, -1).all(axis=0))]
         for target, size in zip(targets, lengths):
             window = np.s_[target, first : first + size]
             new = first + np.flatnonzero(untried[window] & ~hidden[window])[: spare[target]]

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+import isofield
 from isofield.algorithms.series.normals import DAY, YEAR
 from isofield.algorithms.series.record import Record
 from support.data import DATA, SAMPLE, external
@@ -78,3 +79,31 @@ def showers(stations=12, steps=1000, seed=0):
     distance = np.linalg.norm(points[:, None] - points, axis=2)
     wetness = np.linalg.cholesky(np.exp(-distance / 150e3)) @ random.normal(size=(stations, steps))
     return Record((9 * np.maximum(wetness - 0.6, 0) ** 1.7).round(1), DAY, points)
+
+
+def long_table(record, start="2020-01-01", freq="h"):
+    """The record as a user's table: station, time, value, x, y and elev."""
+    stations, steps = record.values.shape
+    table = pd.DataFrame(
+        {
+            "station": np.repeat([f"S{number:02}" for number in range(stations)], steps),
+            "time": np.tile(pd.date_range(start, periods=steps, freq=freq).astype(str), stations),
+            "value": record.values.ravel(),
+        }
+    )
+    if record.points is not None:
+        table[["x", "y"]] = np.repeat(record.points, steps, axis=0)
+    if record.covariates is not None:
+        table["elev"] = np.repeat(record.covariates, steps)
+    return table
+
+
+def run(algorithm, folder, table, **options):
+    """The output table and the results of a run on a data frame, saved as CSV, or on a file."""
+    if isinstance(table, pd.DataFrame):
+        table.to_csv(folder / "input.csv", index=False)
+        table = folder / "input.csv"
+    options = {"field": "value", "time_field": "time", "output": folder / f"{algorithm}.csv", **options}
+    result = isofield.run(algorithm, input=table, threads=1, **options)
+    output = pd.read_csv(result.output, dtype={"station": str}, float_precision="round_trip")
+    return output, result
