@@ -21,6 +21,7 @@ LAYERS = (
     "algorithms.raster",
     "algorithms.validation",
     "algorithms.series",
+    "algorithms.siting",
     "algorithms.mapping",
     "algorithms.tools",
     "algorithms.run",

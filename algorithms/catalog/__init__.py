@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from ..base.errors import InputError
 from ..base.language import tr
-from . import analysis, choose, kriging, lattices, neighbours, radial, records, splines, triangles
+from . import analysis, auto, choose, kriging, lattices, neighbours, radial, records, splines, triangles
 from .spec import Algorithm, Method
 
+_SPATIAL = [
+    algorithm
+    for module in (analysis, kriging, neighbours, triangles, radial, splines, lattices, auto)
+    for algorithm in module.ALGORITHMS
+]
 ALGORITHMS: dict[str, Algorithm] = {
     algorithm.id: algorithm
-    for module in (analysis, kriging, neighbours, triangles, radial, splines, lattices, choose, records)
-    for algorithm in module.ALGORITHMS
+    for algorithm in (*_SPATIAL, choose.compare(_SPATIAL), choose.SUGGEST_SITES, *records.ALGORITHMS)
 }
 METHODS: dict[str, Method] = {name: entry.method for name, entry in ALGORITHMS.items() if entry.method}
 

@@ -25,7 +25,7 @@ _TRIAL_READINGS = 2500
 
 def tune_series(method: Method, stations: Stations, options: Options) -> Surface | None:
     """A surface whose `carry_over` fits any date; None if no trial date can be fitted."""
-    trials = [stations.samples(band) for band in _trial_dates(stations.observations.bands)]
+    trials = [stations.samples(band) for band in trial_dates(stations.observations.bands)]
     candidates = []
     for number, samples in enumerate(trials):
         advance(number / len(trials) / 2)
@@ -38,7 +38,7 @@ def tune_series(method: Method, stations: Stations, options: Options) -> Surface
     return min(candidates, key=lambda surface: sum(_squared_error(surface, samples) for samples in trials))
 
 
-def _trial_dates(bands: Sequence[Band]) -> list[Band]:
+def trial_dates(bands: Sequence[Band]) -> list[Band]:
     """Well-observed dates whose values vary, spread over the series."""
     varied = [band for band in bands if len(band.values) > 2 and np.ptp(band.values) > 0]
     if not varied:

@@ -7,12 +7,14 @@ from ...algorithms.base.monitor import checkpoint
 from ...algorithms.base.outcome import Outcome
 from ...algorithms.catalog.call import Call
 from ...algorithms.files.staging import Staging
-from . import common, mapping, records
+from . import choosing, common, mapping, records
 from .html import page
 
 _SECTIONS = {
     "checkstations": records.check_sections,
     "fillgaps": records.fill_sections,
+    "compare": choosing.comparison_sections,
+    "suggestsites": choosing.site_sections,
     "variogram": mapping.variogram_sections,
 }
 

@@ -1,0 +1,118 @@
+"""Methods on the same folds, with everything tuned again inside each, and ranked on the same stations."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.special import stdtr
+
+from ..base.errors import InputError
+from ..base.language import tr
+from ..base.monitor import advance
+from ..base.samples import Samples
+from ..catalog.spec import Method, Options
+from ..methods.fitting import fit_surface
+from ..methods.rendering import predict_chunked
+from ..methods.surface import Split
+from ..numerics.parallel import parallel_stream
+from .scores import residuals, score
+
+SIGNIFICANCE = 0.05
+# A method that reaches fewer stations would leave too few in common to rank the others on.
+_LEAST_SHARE = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """A method's predictions for the test samples of every fold, end to end."""
+
+    predicted: np.ndarray
+    seconds: float
+    failure: str | None = None
+
+    @property
+    def share(self) -> float:
+        return float(np.isfinite(self.predicted).mean())
+
+
+def enter(method: Method, folds: Sequence[tuple[Samples, Split]], options: Options) -> Entry:
+    """Fit from scratch on each fold's training samples, and predict its test samples."""
+
+    def attempt(fold: tuple[Samples, Split]) -> np.ndarray | str:
+        samples, split = fold
+        try:
+            surface = fit_surface(method, samples.take(split.train), options)
+            return predict_chunked(surface, samples.sites().take(split.test)).values
+        except (InputError, MemoryError, ArithmeticError, np.linalg.LinAlgError) as error:
+            return str(error) or type(error).__name__
+
+    started, pieces, failure = time.perf_counter(), [], None
+    for (_, split), result in zip(folds, parallel_stream(attempt, folds)):
+        failure = result if isinstance(result, str) else failure
+        pieces.append(np.full(len(split.test), np.nan) if isinstance(result, str) else result)
+        advance(len(pieces) / len(folds))
+    entry = Entry(np.concatenate(pieces), time.perf_counter() - started)
+    if entry.share >= _LEAST_SHARE:
+        return entry
+    return Entry(
+        entry.predicted, entry.seconds, failure or tr("It predicts fewer than half of the stations.")
+    )
+
+
+def rank(
+    entries: Mapping[str, Entry], observed: np.ndarray, baseline: np.ndarray, place: np.ndarray, quantity: str
+) -> list[dict[str, Any]]:
+    """A row for each method, best first, then one for the mean alone, then those that failed.
+
+    Squared errors are compared station by station in one-sided t-tests. The winner was picked from many, so
+    each p-value is multiplied by the number of comparisons (Bonferroni).
+    """
+    ranked = {name: entry for name, entry in entries.items() if entry.failure is None}
+    common = np.all([np.isfinite(entry.predicted) for entry in ranked.values()], axis=0)
+    if not np.any(common):
+        reasons = "; ".join(f"{name}: {entry.failure}" for name, entry in entries.items() if entry.failure)
+        raise InputError(
+            tr("No station was predicted by all of the methods that ran. {reasons}", reasons=reasons)
+        )
+    station = np.unique(place[common], return_inverse=True)[1]
+    contenders = {**ranked, "mean": Entry(baseline, 0.0)}
+    losses = {
+        name: np.bincount(station, residuals(observed, entry.predicted, quantity)[common] ** 2)
+        for name, entry in contenders.items()
+    }
+    order = sorted(ranked, key=lambda name: losses[name].sum())
+    rows = []
+    for position, name in enumerate([*order, "mean"], 1):
+        entry = contenders[name]
+        scores = score(observed[common], entry.predicted[common], None, baseline[common], quantity)
+        behind = _p_value(losses[name] - losses[order[0]], len(order))
+        rows.append(
+            {
+                "rank": position if name in ranked else None,
+                "method": name,
+                **{key: scores[key] for key in ("rmse", "mae", "bias", "r2", "rmse_of_mean", "n")},
+                "share_predicted": entry.share,
+                "seconds": entry.seconds,
+                "p_value": behind,
+                "worse_than_winner": int(behind < SIGNIFICANCE),
+                "beats_mean": int(_p_value(losses["mean"] - losses[name], len(order)) < SIGNIFICANCE),
+                "reason": "",
+            }
+        )
+    return rows + [
+        {"method": name, "share_predicted": entry.share, "seconds": entry.seconds, "reason": entry.failure}
+        for name, entry in entries.items()
+        if entry.failure is not None
+    ]
+
+
+def _p_value(excess: np.ndarray, comparisons: int) -> float:
+    """The chance of so large a mean `excess`, in any of the comparisons, if its true mean were 0."""
+    if len(excess) < 2 or excess.mean() <= 0 or np.ptp(excess) == 0:
+        return 1.0
+    statistic = excess.mean() / excess.std(ddof=1) * np.sqrt(len(excess))
+    return float(min(1.0, comparisons * stdtr(len(excess) - 1, -statistic)))

@@ -1,0 +1,70 @@
+"""The reports on a comparison and on suggested sites."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from ...algorithms.base.language import tr
+from ...algorithms.base.outcome import Outcome
+from . import charts, common, maps
+from .charts import BLUE, GREY, ORANGE
+from .html import Html, heading, paragraph, picture, table
+
+_NUMBERED_SITES = 50
+
+
+def comparison_sections(outcome: Outcome) -> Iterator[Html]:
+    rows = [row for row in outcome.document["ranking"] if not row["reason"]]
+    ranked = [row for row in rows if row["rank"]]
+    figure = charts.new_figure(1 + 0.26 * len(ranked))
+    axes = figure.subplots()
+    colours = [GREY if row["worse_than_winner"] else BLUE for row in ranked]
+    axes.barh([row["method"] for row in ranked], [row["rmse"] for row in ranked], color=colours)
+    axes.axvline(ranked[0]["rmse_of_mean"], color=ORANGE, label=tr("The mean alone"))
+    axes.invert_yaxis()
+    axes.set(xlabel="RMSE", xlim=(0, 1.3 * ranked[0]["rmse_of_mean"] or 1))
+    figure.legend(loc="outside upper right", frameon=False)
+    yield heading(tr("The ranking"))
+    yield paragraph(tr("Blue methods can't be told from the winner. Grey ones are worse by more than noise."))
+    yield picture(figure, tr("The RMSE of each method"))
+    answers = (tr("no"), tr("yes"))
+    yield table(
+        (
+            tr("Rank"),
+            tr("Method"),
+            "RMSE",
+            "MAE",
+            tr("Bias"),
+            tr("Share predicted"),
+            tr("Seconds"),
+            tr("Worse than the winner"),
+            tr("Beats the mean"),
+        ),
+        (
+            (
+                *(row[key] for key in ("rank", "method", "rmse", "mae", "bias", "share_predicted")),
+                round(row["seconds"], 2),
+                answers[row["worse_than_winner"]],
+                answers[row["beats_mean"]],
+            )
+            for row in rows
+        ),
+    )
+    yield paragraph(tr("What follows is about the winner, {method}.", method=outcome.document["winner"]))
+    yield from common.scores(outcome.document["validation"], outcome.tables["validation"])
+    yield from common.worst_readings(outcome.tables["validation"])
+
+
+def site_sections(outcome: Outcome) -> Iterator[Html]:
+    sites, stations = outcome.tables["sites"], charts.thinned(outcome.tables["stations"])
+    figure, axes = maps.map_axes(*np.ptp(pd.concat([sites, stations])[["x", "y"]].to_numpy(float), axis=0))
+    axes.scatter(stations["x"], stations["y"], charts.dot_size(len(stations)) / 2, GREY)
+    axes.scatter(sites["x"], sites["y"], 4 * charts.dot_size(len(sites)), ORANGE, "*")
+    for site in sites.head(_NUMBERED_SITES).itertuples():
+        axes.annotate(str(site.rank), (site.x, site.y), (5, 4), textcoords="offset points")
+    yield heading(tr("Suggested sites"))
+    yield picture(figure, tr("A map of the stations and the suggested sites"))
+    yield table(list(sites), sites.head(_NUMBERED_SITES).itertuples(index=False))
