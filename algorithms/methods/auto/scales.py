@@ -1,0 +1,75 @@
+"""The scales on which skewed values are kriged, and the way back to their mean and variance."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...base.samples import Estimate, Samples
+
+PLAIN, ROOT, LOG = "plain", "sqrt", "log"
+_SKEWED, _VERY_SKEWED = 0.4, 0.8
+# Values below this share of the typical one are not told apart by their ratios.
+_NEGLIGIBLE = 0.1
+# A lognormal mean grows as exp(variance / 2), so a poorly known variance is trusted only this far.
+_MOST_LOG_VARIANCE = 3.0
+
+
+@dataclass(frozen=True)
+class Scale:
+    """The values themselves, their square roots, or ln(value + shift)."""
+
+    name: str
+    shift: float = 0.0
+    # A trend that is harmless on this scale can be explosive on the way back, so it stops here.
+    ceiling: float = np.inf
+
+    def forward(self, values: np.ndarray) -> np.ndarray:
+        if self.name == PLAIN:
+            return values
+        return np.sqrt(values) if self.name == ROOT else np.log(values + self.shift)
+
+    def back(self, estimate: Estimate, gain: float) -> Estimate:
+        """The mean and its error in the user's units, with the kriging variance multiplied by `gain`."""
+        if estimate.std_error is None or estimate.variance_deficit is None:
+            return estimate
+        if self.name == PLAIN:
+            return Estimate(estimate.values, estimate.std_error * np.sqrt(gain))
+        level = np.minimum(estimate.values, self.ceiling)
+        variance, deficit = gain * estimate.std_error**2, gain * estimate.variance_deficit
+        if self.name == ROOT:
+            square = np.maximum(level, 0) ** 2
+            return Estimate(np.maximum(square + deficit, 0), np.sqrt((4 * square + 2 * variance) * variance))
+        mean = np.exp(np.minimum(level + np.clip(deficit, 0, _MOST_LOG_VARIANCE) / 2, self.ceiling))
+        return Estimate(mean - self.shift, mean * np.sqrt(np.expm1(np.minimum(variance, _MOST_LOG_VARIANCE))))
+
+
+def make_scale(name: str, values: np.ndarray) -> Scale | None:
+    """The scale for these values; None if it can't take them."""
+    if name == PLAIN:
+        return Scale(name)
+    if values.min() < 0 or not np.ptp(values):
+        return None
+    shift = max(_NEGLIGIBLE * np.median(values[values > 0]) - values.min(), 0.0) if name == LOG else 0.0
+    return Scale(name, shift, float(Scale(name, shift).forward(values.max() + np.ptp(values))))
+
+
+def scales_to_try(values: np.ndarray) -> tuple[str, ...]:
+    skew = _skewness(values) if values.min() >= 0 else 0.0
+    return (PLAIN, ROOT, LOG)[: 1 + (skew > _SKEWED) + (skew > _VERY_SKEWED)]
+
+
+def is_amount(samples: Samples) -> bool:
+    """Whether the values look like rain or a concentration, which can't fall below 0.
+
+    A covariate may rightly carry positive values below 0, as height does temperature, so it takes more signs.
+    """
+    values = samples.values
+    if values.min() < 0:
+        return False
+    return samples.covariates is None or np.count_nonzero(values == 0) > 1 or _skewness(values) > _SKEWED
+
+
+def _skewness(values: np.ndarray) -> float:
+    return float((((values - values.mean()) / values.std()) ** 3).mean()) if np.ptp(values) else 0.0
