@@ -2,6 +2,8 @@
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy.spatial import ConvexHull
 
@@ -10,7 +12,7 @@ from isofield.algorithms.base.samples import Tile
 from isofield.algorithms.methods.rendering import render_tiled
 from isofield.algorithms.methods.surface import Surface
 from support.scatter import wave
-from support.triangles import NAMES, PATTERNS, SMOOTH, at, fitted, inside, pattern
+from support.triangles import NAMES, PATTERNS, SMOOTH, at, fitted, inside, pattern, turned
 
 pytestmark = pytest.mark.parametrize("name", NAMES)
 
@@ -88,3 +90,22 @@ def test_errors_fall_at_the_methods_order(name):
         points = pattern("uniform", count)
         errors.append(np.abs(at(fitted(name, points, wave(points)), places) - wave(places)).mean())
     assert np.log(errors[0] / errors[1]) / np.log(4) == pytest.approx(3 if name in SMOOTH else 2, abs=0.25)
+
+
+@given(st.integers(0, 10**6), st.sampled_from([0, 1e-13, 1e-9, 1e-4]), st.sampled_from([0, 1e7]))
+def test_nearly_collinear_and_nearly_repeated_stations_give_a_plausible_map(name, seed, jitter, offset):
+    random = np.random.default_rng(seed)
+    nodes = np.vstack([[[0, 0], [4, 0], [0, 4]], random.integers(0, 5, (random.integers(40), 2))])
+    points = np.unique(
+        offset + turned(nodes * 100.0, seed % 4 * 15) + random.normal(0, jitter, nodes.shape), axis=0
+    )
+    surface = fitted(name, points, random.uniform(0, 1, len(points)))
+    assert np.abs(at(surface, np.vstack([points, inside(surface, 300)])) - 0.5).max() < 1.5
+    assert not (np.abs(surface.leave_one_out(np.arange(len(points))).values - 0.5) > 1.5).any()
+
+
+def test_stations_apart_by_round_off_alone_are_averaged(name):
+    surface = fitted(name, [[0, 0], [1, 0], [0, 1], [0.3, 0.3], [0.1 + 0.2, 0.3]], [0, 0, 0, 10, 20])
+    assert_allclose(at(surface, [[0.3, 0.3]]), 15)
+    assert_allclose(surface.leave_one_out(np.array([3, 4])).values, [20, 10])
+    assert "averaged: 2" in surface.summary.notes[0]

@@ -125,7 +125,7 @@ def triangulate(points: np.ndarray) -> Mesh:
     points = np.ascontiguousarray(points, np.float64)
     extent = max(np.ptp(points[:, 0]), np.ptp(points[:, 1]))
     order = insertion_order(points)
-    tolerance = float(1e-9 * extent + 4e-15 * np.abs(points).max())
+    tolerance = float(1e-10 * extent + 4e-15 * np.abs(points).max())
     mesh = _triangulate_groups(points[order], np.array([0, len(points)]), tolerance)
     if not mesh.solid.any():
         raise InputError(

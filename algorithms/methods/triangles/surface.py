@@ -8,12 +8,14 @@ from typing import ClassVar
 
 import numpy as np
 
+from ...base.language import tr
 from ...base.monitor import checkpoint
 from ...base.samples import Estimate, Samples, Sites
 from ...numerics.parallel import chunks, parallel_map
 from ..surface import Summary, Surface
 from .location import OUTSIDE
-from .mesh import Mesh, triangulate, without_each
+from .merging import triangulate_apart
+from .mesh import Mesh, without_each
 
 _SITES_PER_STEP = 16384
 # In stations of the patches that leave-one-out triangulates.
@@ -26,7 +28,9 @@ class TriangleSurface(Surface):
     """A surface that is NaN outside the stations' hull. A method supplies `evaluate`."""
 
     mesh: Mesh
-    # What `evaluate` needs at each station.
+    # Each sample's point in the mesh; then the value, and all that `evaluate` needs, at each of those.
+    corner_of: np.ndarray
+    corner_values: np.ndarray
     nodes: np.ndarray
 
     # A prediction at a removed station depends on the stations this many edges from it.
@@ -43,18 +47,31 @@ class TriangleSurface(Surface):
         return values
 
     @classmethod
-    def through(cls, samples: Samples, mesh: Mesh | None = None) -> TriangleSurface:
-        """The surface through the samples, on their mesh if that is at hand."""
-        mesh = mesh or triangulate(samples.points)
-        values = np.array(samples.values, np.float64)
-        summary = Summary(details={"triangles": int(mesh.solid.sum())})
-        return cls(samples, summary, mesh, cls.node_data(mesh, values, np.arange(len(values))))
+    def through(cls, samples: Samples) -> TriangleSurface:
+        """The surface through the samples."""
+        return cls._on(samples, *triangulate_apart(samples.points))
+
+    @classmethod
+    def _on(cls, samples: Samples, mesh: Mesh, corner_of: np.ndarray) -> TriangleSurface:
+        values = np.bincount(corner_of, samples.values) / np.bincount(corner_of)
+        notes = []
+        if len(values) < len(samples):
+            notes.append(
+                tr(
+                    "Stations that only round-off keeps apart were averaged: {count:,} of them.",
+                    count=int((np.bincount(corner_of)[corner_of] > 1).sum()),
+                )
+            )
+        summary = Summary(details={"triangles": int(mesh.solid.sum())}, notes=tuple(notes))
+        return cls(
+            samples, summary, mesh, corner_of, values, cls.node_data(mesh, values, np.arange(len(values)))
+        )
 
     def refit(self, samples: Samples) -> Surface:
         return self.through(samples)
 
     def with_values(self, values: np.ndarray) -> Surface:
-        return self.through(self.samples.with_values(values), self.mesh)
+        return self._on(self.samples.with_values(values), self.mesh, self.corner_of)
 
     def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
         values = np.empty(len(sites))
@@ -65,9 +82,14 @@ class TriangleSurface(Surface):
         return Estimate(values)
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
-        rows = np.asarray(rows, np.intp)
+        corners = self.corner_of[rows]
         steps = chunks(len(rows), max(1, int(_PATCHED_PER_STEP / self._patch_size())))
-        return Estimate.join(parallel_map(lambda step: self._from_patches(rows[step]), steps))
+        values = np.concatenate(parallel_map(lambda step: self._from_patches(corners[step]), steps))
+        # A corner that other samples share stays, with their mean.
+        others = np.bincount(self.corner_of)[corners] - 1
+        means = self.corner_values[corners]
+        without = means + (means - self.samples.values[rows]) / np.maximum(others, 1)
+        return Estimate(np.where(others, without, values))
 
     @property
     def quick_rows(self) -> int:
@@ -78,8 +100,8 @@ class TriangleSurface(Surface):
         degrees = np.diff(self.mesh.links.indptr).astype(float)
         return float(degrees.mean() if self.rings == 1 else np.mean(degrees**2) * self.rings / 2)
 
-    def _from_patches(self, rows: np.ndarray) -> Estimate:
-        patches, stations, triangles = without_each(self.mesh, rows, self.rings)
+    def _from_patches(self, corners: np.ndarray) -> np.ndarray:
+        patches, stations, triangles = without_each(self.mesh, corners, self.rings)
         wanted = patches.corners.reshape(-1, 3)[triangles[triangles != OUTSIDE]].ravel()
-        nodes = self.node_data(patches, np.asarray(self.samples.values[stations], np.float64), wanted)
-        return Estimate(self.evaluate(patches, nodes, self.mesh.points[rows], triangles))
+        nodes = self.node_data(patches, self.corner_values[stations], wanted)
+        return self.evaluate(patches, nodes, self.mesh.points[corners], triangles)
