@@ -17,6 +17,7 @@ _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
 _NUMBER = re.compile(r"\s*[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?\s*")
 # A semicolon or a tab is the separator of many spreadsheets, and would start a cell of its own.
 _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
+_SPECIAL = re.compile(r'[=+\-@,;\t"\r\n]')
 
 
 def write_csv(frame: pd.DataFrame, file: TextIO, header: bool = True) -> None:
@@ -42,7 +43,9 @@ def _cells(column: pd.Series) -> list[str]:
     elif column.dtype.kind == "M":
         texts = [text.replace(" ", "T") for text in distinct.astype(str)]
     else:
-        texts = list(map(_cell, distinct.tolist()))
+        texts = list(map(str, distinct.tolist()))
+        if _SPECIAL.search("".join(texts)):
+            texts = list(map(_cell, texts))
     # A missing value's code is -1.
     return np.array([*texts, ""], dtype=object)[codes].tolist()
 
