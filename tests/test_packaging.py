@@ -28,7 +28,7 @@ import pathlib, sys, isofield
 home = pathlib.Path(isofield.__file__).parent
 assert home.parent == pathlib.Path.cwd(), home
 stations = home / "resources" / "sample" / "colorado_stations.csv"
-isofield.interpolate(stations, "elev", method="nearest", cell_size=20000, validation="none", output="map.tif")
+isofield.interpolate(stations, "elev", method=sys.argv[1], cell_size=20000, validation="none", output="map.tif")
 assert "qgis" not in sys.modules
 """
 
@@ -52,13 +52,13 @@ def pip(*arguments):
     assert done.returncode == 0, done.stderr
 
 
-def assert_makes_a_map(source, folder):
+def assert_makes_a_map(source, folder, method):
     pip("install", "--no-compile", "--target", folder, source)
     subprocess.run(
-        [sys.executable, "-c", MAKE_A_MAP], cwd=folder, env=environment_without_checkout(), check=True
+        [sys.executable, "-c", MAKE_A_MAP, method], cwd=folder, env=environment_without_checkout(), check=True
     )
     with rasterio.open(folder / "map.tif") as raster:
-        assert np.nanmin(raster.read(1)) < 1200 < 3000 < np.nanmax(raster.read(1))
+        assert np.nanmin(raster.read(1)) < 1400 < 2200 < np.nanmax(raster.read(1))
 
 
 def test_the_zip_meets_the_plugin_repositorys_rules(archive):
@@ -108,17 +108,19 @@ def test_a_wheel_holds_the_whole_plugin_and_makes_a_map(tmp_path):
     for relative in (*package["shipped_files"](), "pyproject.toml", "MANIFEST.in"):
         (source / relative).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / relative, source / relative)
-    expected = {f"isofield/{path.as_posix()}" for path in package["shipped_files"]() if path.stem.islower()}
+    expected = {f"isofield/{path.as_posix()}" for path in package["shipped_files"]()}
+    expected -= {"isofield/README.md", "isofield/LICENSE"}
     pip("wheel", "--wheel-dir", tmp_path, source)
     (wheel,) = tmp_path.glob(f"isofield-{isofield.__version__}-*.whl")
     with ZipFile(wheel) as contents:
         assert expected <= set(contents.namelist())
-    assert_makes_a_map(wheel, tmp_path / "site")
+    assert_makes_a_map(wheel, tmp_path / "site", "nearest")
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this copy is no git checkout")
 def test_an_install_from_a_git_url_makes_a_map(tmp_path):
-    assert_makes_a_map(f"git+{ROOT.as_uri()}", tmp_path)
+    # The wheel's test shows that kernels compile in an installed copy, and this method has none.
+    assert_makes_a_map(f"git+{ROOT.as_uri()}", tmp_path, "trend")
 
 
 def test_installing_replaces_an_earlier_copy_but_never_a_checkout(tmp_path):

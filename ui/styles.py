@@ -106,7 +106,8 @@ def _band_times(root: Element, times: Sequence[str]) -> None:
     ranges = _add(_add(root, "temporal", enabled=1, mode=_RANGE_PER_BAND, fetchMode=0), "ranges")
     for band, (start, end) in enumerate(zip(starts, [*starts[1:], _end_of_series(starts)]), 1):
         begin, finish = f"{start.isoformat()}Z", f"{end.isoformat()}Z"
-        _add(ranges, "range", band=band, begin=begin, end=finish, includeBeginning=1, includeEnd=0)
+        # With its beginning included, QGIS 3.40 would show a band in the frame that ends there: a step early.
+        _add(ranges, "range", band=band, begin=begin, end=finish, includeBeginning=0, includeEnd=0)
 
 
 def _moment(text: str) -> datetime:

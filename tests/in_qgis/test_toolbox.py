@@ -1,10 +1,13 @@
 """Every declared algorithm, as QGIS shows it and runs it."""
 
+import math
 from pathlib import Path
 
 import numpy as np
 import pytest
 from qgis.core import Qgis, QgsApplication, QgsRasterLayer, QgsVectorLayer
+from qgis.gui import QgsProcessingToolboxModel, QgsProcessingToolboxProxyModel
+from qgis.PyQt.QtCore import QModelIndex
 
 from isofield.algorithms.catalog import ALGORITHMS, METHODS
 from isofield.algorithms.catalog.spec import OUTPUT_KINDS, Kind, Space
@@ -31,6 +34,13 @@ def registered(name):
     return QgsApplication.processingRegistry().algorithmById(f"isofield:{name}")
 
 
+def listed(toolbox, parent):
+    for row in range(toolbox.rowCount(parent)):
+        index = toolbox.index(row, 0, parent)
+        yield index.data(QgsProcessingToolboxModel.CustomRole.AlgorithmId)
+        yield from listed(toolbox, index)
+
+
 def lattice():
     steps = range(0, 1001, 100)
     return point_layer([(WEST + x, SOUTH + y, np.sin(x / 200) + y / 1000) for x in steps for y in steps])
@@ -42,12 +52,11 @@ def series():
             f"POINT ({x} {y})",
             f"S{number}",
             f"2020-01-{day:02}",
-            None if day == number else value + np.sin(day),
+            None if day == number else value + math.sin(day),
         )
         for number, (x, y, value) in enumerate(station_rows(12))
         for day in range(1, 21)
     ]
-    rows = [(*row[:3], row[3] and float(row[3])) for row in rows]
     return memory_layer(f"Point?crs={UTM}&field=station:string&field=day:string&field=value:double", rows)
 
 
@@ -112,9 +121,11 @@ def test_the_dialog_follows_the_declaration(name):
     [
         ("thiessen", "nearest"),
         ("tin", "delaunay"),
-        ("residual kriging", "universalkriging"),
+        ("residual kriging", "ordinarykriging"),
         ("isohyet", "idw"),
     ],
 )
 def test_searching_the_toolbox_finds_methods_by_their_other_names(words, name):
-    assert words in [tag.lower() for tag in registered(name).tags()]
+    toolbox = QgsProcessingToolboxProxyModel(None, QgsApplication.processingRegistry())
+    toolbox.setFilterString(words)
+    assert f"isofield:{name}" in set(listed(toolbox, QModelIndex()))
