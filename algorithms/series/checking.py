@@ -53,8 +53,8 @@ def odd_stations(record: Record, sensitivity: float = 1.0) -> np.ndarray:
     """The stations of a series whose usual level is far from their neighbours': a wrong unit, or a summit."""
     if record.points is None or not is_series(record):
         return np.zeros(0, np.int64)
-    record = symmetric(record)
-    scores = buddy_scores(polish(record)[0], record.points, record.covariates, least_scale(record))
+    even = symmetric(record)
+    scores = buddy_scores(polish(even)[0], record.points, record.covariates, least_scale(even))
     return np.flatnonzero(np.abs(scores) > _SERIES_LIMIT / sensitivity)
 
 

@@ -59,7 +59,7 @@ def _variograms(series: np.ndarray, lags: np.ndarray) -> tuple[np.ndarray, np.nd
     pairs = counts.sum(axis=0)
     # A median, so that one faulty sensor doesn't shape the others' variograms.
     pooled = np.ones(len(lags))
-    for index in np.flatnonzero(pairs):
+    for index in np.flatnonzero(pairs).tolist():
         telling = counts[:, index] >= counts[:, index].max() / 2
         pooled[index] = np.median(sums[telling, index] / counts[telling, index])
     return (sums + _POOLING * pooled) / (counts + _POOLING), pairs

@@ -100,6 +100,8 @@ class Network:
         result = np.empty((2, len(steps)))
         condition_on_rows(covariance, table, len(lagged) + _USED, result[0], result[1])
         result[0] += centre[0]
+        # The station's level is itself in doubt when it rests on few readings.
+        result[1] *= 1 + 2 / np.isfinite(self.anomalies[station]).sum()
         return result
 
     def _covariance(self, stations: np.ndarray, lags: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -40,7 +40,7 @@ def find_stuck(record: Record, sensitivity: float = 1.0, bounds: Collection[floa
         # A sensor that has hardly ever moved doesn't show what it could resolve.
         needed = _MOVEMENT / sensitivity * (own if len(count) >= 20 else record.resolution)
         for start, end in zip(first[long], last[long] + 1):
-            if _movement(record, station, neighbours[station][:_WITNESSES], start, end) > needed:
+            if _movement(record, int(station), neighbours[station][:_WITNESSES], start, end) > needed:
                 stuck[station, start:end] = True
     return stuck & record.known
 

@@ -38,6 +38,7 @@ from ..validation.scores import score
 
 # Steps from which the map method's parameters are chosen.
 _TUNING_STEPS = 200
+_GAP_CLASSES = ((1, 1), (2, 6), (7, 24), (25, np.inf))
 
 
 def fill_gaps(call: Call, staging: Staging) -> Outcome:
@@ -212,14 +213,15 @@ def _validation(sheet: Sheet, trials: Trials) -> tuple[pd.DataFrame, dict[str, A
             "gap_length": cells.length,
         }
     )
-    scores = {"scheme": "gaps", **score(trials.observed, cells.value, errors, trials.baseline)}
-    scores["by_gap_length"] = [
-        {
-            "from": low,
-            "to": high,
-            **score(*(part[chosen] for part in (trials.observed, cells.value, errors, trials.baseline))),
-        }
-        for low, high in ((1, 1), (2, 6), (7, 24), (25, np.inf))
-        if (chosen := (cells.length >= low) & (cells.length <= high)).any()
-    ]
+
+    def scored(low: float, high: float) -> dict[str, Any]:
+        rows = (cells.length >= low) & (cells.length <= high)
+        return score(trials.observed[rows], cells.value[rows], errors[rows], trials.baseline[rows])
+
+    by_length = [{"from": low, "to": high, **scored(low, high)} for low, high in _GAP_CLASSES]
+    scores = {
+        "scheme": "gaps",
+        **scored(1, np.inf),
+        "by_gap_length": [part for part in by_length if part["n"]],
+    }
     return table, scores
