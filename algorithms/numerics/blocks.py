@@ -165,13 +165,3 @@ def choose(
         vacancies = 1.0 if i < shared else float(wanted - shared)
         for lane in range(places.shape[1]):
             chosen[i, lane] = 1.0 if chosen[i, lane] < vacancies else 0.0
-
-
-@jit
-def block_places(x: np.ndarray, y: np.ndarray, top: int, left: int, places: np.ndarray) -> None:
-    """Fill (3, LANES) `places` with a block's cells, row by row. Past the grid, its last cells repeat."""
-    for row in range(BLOCK):
-        for column in range(BLOCK):
-            places[0, row * BLOCK + column] = x[min(left + column, len(x) - 1)]
-            places[1, row * BLOCK + column] = y[min(top + row, len(y) - 1)]
-            places[2, row * BLOCK + column] = 0.0

@@ -108,7 +108,7 @@ class RadialSum:
         occupied = np.zeros(4**depth, bool)
         occupied[across + 2 * down[:, None]] = True
         square = grid.west, grid.north, grid.cell_size * (LEAF << depth)
-        sums = self._descend(square, occupied, np.empty(0, np.int64), grid.x, grid.y, tolerance)
+        sums = self._descend(square, occupied, None, grid.x, grid.y, tolerance)
         return sums.reshape(-1, *grid.shape)
 
     def _crowds(self, grid: Grid) -> bool:
@@ -122,7 +122,7 @@ class RadialSum:
         self,
         square: tuple,
         leaves: np.ndarray,
-        starts: np.ndarray,
+        starts: np.ndarray | None,
         x: np.ndarray,
         y: np.ndarray,
         tolerance: float,
@@ -132,9 +132,9 @@ class RadialSum:
             occupied[len(leaves) : 2 * len(leaves)] = leaves
             leaves = leaves[: len(leaves) // 4 * 4].reshape(-1, 4).any(axis=1)
         relative, corner = self._flags
-        separation = _PLACES_SEPARATION if len(starts) else _GRID_SEPARATION
+        separation = _GRID_SEPARATION if starts is None else _PLACES_SEPARATION
         control = float(tolerance) * _LEVEL_SHARE, relative, separation, corner
-        out = np.empty((self._columns, len(x) if len(starts) else len(x) * len(y)))
+        out = np.empty((self._columns, len(x) * len(y) if starts is None else len(x)))
         descend(self._terms, control, OPERATORS, np.array(square), occupied, starts, x, y, out)
         return out
 

@@ -37,8 +37,7 @@ bits_of = _reinterpreter(types.float64, types.int64)
 float_of = _reinterpreter(types.int64, types.float64)
 
 
-@intrinsic
-def fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
+def _multiply_add(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
     """a · b + c, as one step that the compiler may fuse but never reorder."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -47,6 +46,9 @@ def fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
         return builder.call(builder.module.declare_intrinsic("llvm.fmuladd", [double], kind), arguments)
 
     return types.float64(types.float64, types.float64, types.float64), generate
+
+
+fma: Any = intrinsic(_multiply_add)
 
 
 @jit(inline=True)

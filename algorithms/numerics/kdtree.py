@@ -44,14 +44,14 @@ def _split_all(coordinates: np.ndarray, order: np.ndarray, boxes: np.ndarray) ->
         if node == 2 * level:
             level *= 2
         start, stop = (node - level) * count // level, (node - level + 1) * count // level
-        longest = 0
+        longest = np.int64(0)  # A plain 0 would compile `_partition` once more, for that literal.
         for axis in range(3):
             low = high = coordinates[start, axis]
             for row in range(start, stop):
                 low, high = min(low, coordinates[row, axis]), max(high, coordinates[row, axis])
             boxes[node, axis], boxes[node, axis + 3] = low, high
             if high - low > boxes[node, longest + 3] - boxes[node, longest]:
-                longest = axis
+                longest = np.int64(axis)
         if 2 * node < len(boxes):
             middle = (2 * (node - level) + 1) * count // (2 * level)
             _partition(coordinates, order, longest, start, stop - 1, middle)
@@ -59,7 +59,7 @@ def _split_all(coordinates: np.ndarray, order: np.ndarray, boxes: np.ndarray) ->
 
 @jit
 def _partition(
-    coordinates: np.ndarray, order: np.ndarray, axis: int, first: int, last: int, middle: int
+    coordinates: np.ndarray, order: np.ndarray, axis: np.int64, first: int, last: int, middle: int
 ) -> None:
     """Hoare's selection: rows before `middle` end up no higher on `axis` than those from it on."""
     state = last

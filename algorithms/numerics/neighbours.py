@@ -84,11 +84,6 @@ class Neighbours:
         return float(distances.mean()) if distances.size else 0.0
 
 
-def typical_spacing(points: np.ndarray) -> float:
-    """`Neighbours.spacing`, where no index is at hand."""
-    return Neighbours(points).spacing()
-
-
 def sample_rows(count: int, limit: int) -> np.ndarray:
     """All of `count` rows, or `limit` of them in rising order: scattered, yet the same every time."""
     if count <= limit:

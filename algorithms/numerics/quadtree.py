@@ -40,7 +40,7 @@ def descend(
     operators: tuple,
     square: np.ndarray,
     occupied: np.ndarray,
-    starts: np.ndarray,
+    starts: np.ndarray | None,
     x: np.ndarray,
     y: np.ndarray,
     out: np.ndarray,
@@ -80,7 +80,7 @@ def descend(
                     stack[waiting, 0], stack[waiting, 1] = 4 * box + quarter, level + 1
                     stack[waiting, 2], stack[waiting, 3] = 2 * down + quarter // 2, 2 * across + quarter % 2
                     waiting += 1
-        elif len(starts):
+        elif starts is not None:
             span = starts[box - leaves], starts[box - leaves + 1]
             _fill_places(
                 terms, rows[: near[level]], field, to_coefficients, centre, half, span, x, y, work, out

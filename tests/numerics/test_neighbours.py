@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from isofield.algorithms.base.grid import Grid, cell_centres
 from isofield.algorithms.numerics.blocks import LANES, choose
 from isofield.algorithms.numerics.grouping import grid_blocks
-from isofield.algorithms.numerics.neighbours import Neighbours, sample_rows, typical_spacing
+from isofield.algorithms.numerics.neighbours import Neighbours, sample_rows
 from support.scatter import PATTERNS, on_sphere, plain_nearest, scatter, squared_distances
 
 
@@ -57,8 +57,8 @@ def test_a_choice_from_the_shortlist_equals_the_search(pattern, count, k, grid):
 
 
 def test_spacing_is_the_mean_distance_to_the_nearest_point():
-    assert typical_spacing(np.array([[0.0, 0], [1, 0], [5, 0]])) == 2
-    assert typical_spacing(np.zeros((1, 2))) == 0
+    assert Neighbours(np.array([[0.0, 0], [1, 0], [5, 0]])).spacing() == 2
+    assert Neighbours(np.zeros((1, 2))).spacing() == 0
 
 
 def test_sampled_rows_are_distinct_and_miss_no_line_of_a_lattice():

@@ -84,7 +84,8 @@ def lay_out(neighbours: Neighbours, dimensions: int, count: int) -> Patches:
     directions = np.vstack([corners / np.sqrt(dimensions), np.eye(3)[used], -np.eye(3)[used]])
     centres, half = (low + high)[None] / 2, _MARGIN * (high - low).max() / 2
     limits = centres + [[-half], [half]] * used
-    levels, cell_count, patch_count = [], 0, 0
+    levels: list[tuple] = []
+    cell_count = patch_count = 0
     while len(centres):
         radius = _OVERLAP * half * np.sqrt(dimensions)
         settle = partial(_settle, neighbours, count, radius, len(levels) < _MOST_LEVELS, directions, limits)
