@@ -30,8 +30,8 @@ def compare(others: Iterable[Algorithm]) -> Algorithm:
     validation = replace(
         shared.VALIDATION,
         choices=("auto", "kfold", "block", "loo"),
-        help="kfold leaves out random folds, block whole regions, and loo one station at a time, which is slow. "
-        "auto is kfold, on a single fold beyond 5,000 stations.",
+        help="kfold leaves out random folds, block whole regions, and loo one station at a time, which is "
+        "slow. auto is kfold, on a single fold beyond 5,000 stations.",
     )
     folds = replace(
         shared.FOLDS, default=None, help="The number of folds or blocks. Empty: 10, or 5 beyond 500 stations."
@@ -40,8 +40,8 @@ def compare(others: Iterable[Algorithm]) -> Algorithm:
         "compare",
         "Compare methods",
         CHOOSE,
-        summary="Runs methods on the same folds, with tuning, variogram and trend fitted again inside each, and "
-        "ranks them on the same stations. It says whether a lead is more than noise.",
+        summary="Runs methods on the same folds, with tuning, variogram and trend fitted again inside "
+        "each, and ranks them on the same stations. It says whether a lead is more than noise.",
         use="To learn which method suits your data, or whether any does.",
         parameters=(
             *(

@@ -43,7 +43,7 @@ class _Network(NamedTuple):
 
 
 def suggest_sites(call: Call, staging: Staging) -> Outcome:
-    """Place COUNT sites. Tables: "sites", as in OUTPUT, and "stations", with the x and y of those there are."""
+    """Place COUNT sites. Tables: "sites", as in OUTPUT, and the x and y of the "stations"."""
     options = call.options
     with stage(0, 0.1):
         network = _network(options)

@@ -42,13 +42,18 @@ def agreement(tested: pd.DataFrame) -> Figure:
     figure = new_figure()
     scatter, histogram = figure.subplots(1, 2)
     dots = thinned(tested)
-    scatter.scatter(dots["observed"], dots["predicted"], dot_size(len(dots)), BLUE, alpha=0.6, linewidths=0)
+    scatter.scatter(
+        dots["observed"], dots["predicted"], s=dot_size(len(dots)), c=BLUE, alpha=0.6, linewidths=0
+    )
     middle = dots["observed"].mean()
     scatter.axline((middle, middle), slope=1, color=GREY, linewidth=1)
     scatter.set(xlabel=tr("Observed"), ylabel=tr("Predicted"))
     reach = tested["residual"].abs().max() or 1.0
     histogram.hist(
-        tested["residual"], 2 * int(np.clip(len(tested) ** 0.5 / 1.5, 3, 25)) + 1, (-reach, reach), color=BLUE
+        tested["residual"],
+        2 * int(np.clip(len(tested) ** 0.5 / 1.5, 3, 25)) + 1,
+        range=(-reach, reach),
+        color=BLUE,
     )
     histogram.axvline(0, color=GREY, linewidth=1)
     histogram.set(xlabel=tr("Residual (predicted − observed)"), ylabel=tr("Readings"))

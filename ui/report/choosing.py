@@ -61,10 +61,10 @@ def comparison_sections(outcome: Outcome) -> Iterator[Html]:
 def site_sections(outcome: Outcome) -> Iterator[Html]:
     sites, stations = outcome.tables["sites"], charts.thinned(outcome.tables["stations"])
     figure, axes = maps.map_axes(*np.ptp(pd.concat([sites, stations])[["x", "y"]].to_numpy(float), axis=0))
-    axes.scatter(stations["x"], stations["y"], charts.dot_size(len(stations)) / 2, GREY)
-    axes.scatter(sites["x"], sites["y"], 4 * charts.dot_size(len(sites)), ORANGE, "*")
+    axes.scatter(stations["x"], stations["y"], s=charts.dot_size(len(stations)) / 2, c=GREY)
+    axes.scatter(sites["x"], sites["y"], s=4 * charts.dot_size(len(sites)), c=ORANGE, marker="*")
     for site in sites.head(_NUMBERED_SITES).itertuples():
-        axes.annotate(str(site.rank), (site.x, site.y), (5, 4), textcoords="offset points")
+        axes.annotate(str(site.rank), (site.x, site.y), xytext=(5, 4), textcoords="offset points")
     yield heading(tr("Suggested sites"))
     yield picture(figure, tr("A map of the stations and the suggested sites"))
     yield table(list(sites), sites.head(_NUMBERED_SITES).itertuples(index=False))

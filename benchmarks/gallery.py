@@ -1,0 +1,96 @@
+"""`make gallery`: every method on the same stations, for docs/choosing.md."""
+
+from __future__ import annotations
+
+import logging
+import math
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import rasterio
+from matplotlib.figure import Figure
+
+from ..algorithms.catalog import ALGORITHMS, METHODS
+from ..algorithms.catalog.spec import Space
+from ..ui.api import interpolate
+from .pages import ROOT, SAMPLE, print_table, replace_section
+
+_STATIONS, _DEM, _FIELD = SAMPLE / "colorado_stations.csv", SAMPLE / "colorado_dem.tif", "tmean_mam"
+_AREA: dict[str, Any] = {"mask": SAMPLE / "colorado_boundary.geojson", "target_crs": "EPSG:32613"}
+_TERRAIN: dict[str, Any] = {"covariates": _DEM, "covariate_fields": "elev"}
+_THRESHOLD = 7.0
+_COLUMNS = 5
+
+
+def main() -> None:
+    logging.disable(logging.WARNING)
+    figure = Figure((12, 1.95 * math.ceil((len(METHODS) + 1) / _COLUMNS) + 0.5), layout="constrained")
+    panels = figure.subplots(math.ceil((len(METHODS) + 1) / _COLUMNS), _COLUMNS).ravel()
+    for axes in panels:
+        axes.set_axis_off()
+    rows = []
+    with tempfile.TemporaryDirectory() as name:
+        output, lattice = Path(name) / "map.tif", _lattice(Path(name))
+        for axes, (method, declared) in zip(panels, METHODS.items()):
+            source: dict[str, Any] = {"input": _STATIONS, "field": _FIELD}
+            probability = any(parameter.required for parameter in declared.parameters)
+            source.update({"threshold": _THRESHOLD} if probability else {})
+            on_lattice = declared.space is Space.LATTICE
+            result = interpolate(
+                method=method,
+                output=output,
+                cell_size=3000,
+                **_AREA,
+                **({"input_raster": lattice} if on_lattice else source),
+            )
+            score = (
+                "lattice"
+                if on_lattice
+                else f"Brier {result['RMSE'] ** 2:.3f}"
+                if probability
+                else f"{result['RMSE']:.2f}"
+            )
+            _draw(axes, output, f"{method}: {score}", probability)
+            plain = not (on_lattice or probability)
+            terrain = f"{interpolate(method=method, **source, **_TERRAIN)['RMSE']:.2f}" if plain else ""
+            rows.append((f"`{method}`", "" if on_lattice else score, terrain, ALGORITHMS[method].use))
+        best = interpolate(_STATIONS, _FIELD, "auto", output=output, cell_size=3000, **_AREA, **_TERRAIN)
+        image = _draw(panels[len(METHODS)], output, f"auto with the DEM: {best['RMSE']:.2f}", False)
+    figure.colorbar(
+        image,
+        ax=panels,
+        location="bottom",
+        shrink=0.35,
+        aspect=40,
+        pad=0.01,
+        label="Spring mean temperature (°C)",
+    )
+    (ROOT / "docs" / "images").mkdir(exist_ok=True)
+    figure.savefig(ROOT / "docs" / "images" / "methods.png", dpi=90, metadata={"Software": None})
+    replace_section(
+        "choosing.md", "methods", print_table(("Method", "RMSE (°C)", "With height", "Use it for"), rows)
+    )
+
+
+def _lattice(folder: Path) -> Path:
+    """The lattice methods need a lattice: the stations kriged to 70 km cells."""
+    extent = (70_000, 4_020_000, 840_000, 4_620_000)
+    options: dict[str, Any] = {"target_crs": _AREA["target_crs"], "extent": extent, "cell_size": 70_000}
+    return Path(
+        interpolate(_STATIONS, _FIELD, "ordinarykriging", output=folder / "coarse.tif", **options)["OUTPUT"]
+    )
+
+
+def _draw(axes: Any, path: Path, title: str, probability: bool) -> Any:
+    with rasterio.open(path) as raster:
+        cells = np.squeeze(raster.read())
+    axes.set_title(title, fontsize=10)
+    return (
+        axes.imshow(cells, "cividis", vmin=0, vmax=1) if probability else axes.imshow(cells, vmin=-4, vmax=13)
+    )
+
+
+if __name__ == "__main__":
+    main()
