@@ -33,7 +33,8 @@ class Likeness:
         nearness = np.exp(-cdist(self.points[stations], self.points[stations]) / self.reach)
         local = self.regional * np.where(same, 1.0, nearness * np.outer(placed, placed)) + self.own * same
         apart = np.abs(lags[:, None] - lags)
-        return self.shared * self.shared_memory**apart + local * self.local_memory**apart
+        powers = np.arange(apart.max() + 1)
+        return self.shared * (self.shared_memory**powers)[apart] + local * (self.local_memory**powers)[apart]
 
 
 def fit_likeness(record: Record, anomalies: np.ndarray) -> Likeness:

@@ -79,6 +79,8 @@ class Network:
         for part in chunks(len(self.neighbours[station]), _TRIED):
             others = self.neighbours[station][part]
             open_steps = np.flatnonzero(np.isnan(result[0]))
+            if not len(open_steps):
+                break
             heard = open_steps[np.isfinite(self.anomalies[np.ix_(others, steps[open_steps])]).any(axis=0)]
             if len(heard):
                 result[:, heard] = self._regress(station, [], others, steps[heard])
@@ -138,7 +140,7 @@ def _gather(
 ) -> np.ndarray:
     """(stations, steps) of the values, each row that many steps later."""
     if not lags.any() and len(steps) < 1000:
-        return values[np.ix_(stations, steps)]
+        return values[stations[:, None], steps]
     table = np.empty((len(stations), len(steps)))
     for lag in np.unique(lags):
         later = steps + lag

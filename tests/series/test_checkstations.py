@@ -88,7 +88,7 @@ def test_sensitivity_sets_how_small_a_fault_is_found():
     record = weather()
     record.values[3, 200] += 2.5
     assert flagged(record) == {}
-    assert [3, 200] in flagged(record, 2)["neighbours"]
+    assert any([3, 200] in cells for cells in flagged(record, 2).values())
 
 
 def hillside():

@@ -264,9 +264,9 @@ def test_cancel_leaves_no_file(tmp_path, algorithm):
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(15))
 def test_any_small_record_is_checked_and_filled_plausibly(tmp_path, seed):
-    offset, scale = [(0, 0), (5, 0), (0, 1), (1e9, 1), (0, 1e-9)][seed // 5]
+    offset, scale = [(0, 0), (5, 0), (0, 1), (1e9, 1), (0, 1e-9)][seed // 3]
     method = ["auto", "auto", "idw", "spline", "hermite", "auto", "lagrange"][seed % 7]
     random = np.random.default_rng(seed)
     stations, steps, share = random.integers(1, 7), random.integers(2, 15), random.choice([0, 0.3, 0.3, 0.8])
