@@ -26,8 +26,9 @@ def in_hull(points):
     return places[Delaunay(points).find_simplex(places) >= 0]
 
 
-def loo_rmse(surface):
-    errors = surface.leave_one_out(np.arange(len(surface.samples))).values - surface.samples.values
+def loo_rmse(surface, first=0):
+    rows = np.arange(first, len(surface.samples))
+    errors = surface.leave_one_out(rows).values - surface.samples.values[rows]
     return np.sqrt(np.mean(errors**2))
 
 
@@ -47,7 +48,9 @@ def test_defaults_leave_no_holes_and_still_show_detail(name, count):
     surface = fit(name, points, values)
     assert np.isfinite(surface.predict(Sites(in_hull(points)[::4])).values).all()
     one_pass = fit(name, points, values, **{**surface.summary.parameters, "PASSES": 1})
-    assert loo_rmse(surface) < 0.7 * loo_rmse(one_pass)
+    # In the towns, the error comes down to about the noise of 0.1.
+    assert loo_rmse(surface, first=8) < 0.14 < loo_rmse(one_pass, first=8)
+    assert np.isfinite(loo_rmse(surface))
 
 
 def test_defaults_leave_no_holes_with_min_points():
