@@ -2,126 +2,26 @@
 
 from dataclasses import replace
 
+from . import reading, shared
 from .groups import KRIGING
+from .kriging_parameters import (
+    ANGLE,
+    BLOCK_SIZE,
+    DRIFT,
+    FILTER_NUGGET,
+    MEAN,
+    MODEL,
+    NEIGHBOURS,
+    NUGGET,
+    OPTIONAL_THRESHOLD,
+    PSILL,
+    RANGE,
+    RATIO,
+    SMOOTHNESS,
+    THRESHOLD,
+)
 from .shared import interpolation
-from .spec import Algorithm, Handles, Kind, Method, Parameter, Space
-
-MODEL = Parameter(
-    "MODEL",
-    Kind.CHOICE,
-    "Variogram model",
-    "auto takes the likeliest of exponential, spherical, matern and gaussian. linear and power have no sill.",
-    default="auto",
-    choices=("auto", "spherical", "exponential", "gaussian", "matern", "linear", "power"),
-    main=True,
-)
-NUGGET = Parameter(
-    "NUGGET",
-    Kind.NUMBER,
-    "Nugget",
-    "The variance of measurement error and of variation too fine for the stations. Empty: fitted.",
-    unit="value units²",
-    minimum=0,
-)
-PSILL = Parameter(
-    "PSILL",
-    Kind.NUMBER,
-    "Partial sill",
-    "The sill less the nugget. For linear and power, the rise of the variogram at RANGE. Empty: fitted.",
-    unit="value units²",
-    minimum=0,
-)
-RANGE = Parameter(
-    "RANGE",
-    Kind.NUMBER,
-    "Range",
-    "The formula's range along the major axis, as in gstat: an exponential model levels off at about three "
-    "times this. Empty: fitted.",
-    unit="m",
-    positive=True,
-)
-SMOOTHNESS = Parameter(
-    "SMOOTHNESS",
-    Kind.NUMBER,
-    "Smoothness",
-    "Matérn's ν (gstat's kappa; 0.5 is exponential), or the exponent of the power model, below 2. Other "
-    "models ignore it. Empty: fitted.",
-    minimum=0.05,
-    maximum=10,
-)
-ANGLE = Parameter(
-    "ANGLE",
-    Kind.NUMBER,
-    "Direction of the major axis",
-    "The direction in which values change most slowly, clockwise from north. Empty: fitted where the data "
-    "show one.",
-    unit="degrees",
-    minimum=-360,
-    maximum=360,
-)
-RATIO = Parameter(
-    "RATIO",
-    Kind.NUMBER,
-    "Anisotropy ratio",
-    "The minor range over the major; 1 is the same in all directions. Empty: fitted, but 1 when MODEL, NUGGET, "
-    "PSILL and RANGE are all given and ANGLE isn't.",
-    minimum=0.001,
-    maximum=1,
-)
-NEIGHBOURS = Parameter(
-    "NEIGHBOURS",
-    Kind.INTEGER,
-    "Neighbours",
-    "The number of nearest stations used for each cell, up to 500, or 0 for all. Empty: all of a few thousand, "
-    "else about 32.",
-    minimum=0,
-)
-BLOCK_SIZE = Parameter(
-    "BLOCK_SIZE",
-    Kind.NUMBER,
-    "Block size",
-    "Estimate the mean over a square of this side around each cell's centre. Empty: the value at the centre.",
-    unit="m",
-    minimum=0,
-)
-FILTER_NUGGET = Parameter(
-    "FILTER_NUGGET",
-    Kind.BOOLEAN,
-    "Filter the nugget",
-    "Treat the nugget as measurement error: the map needn't pass through the readings, and the standard "
-    "error leaves the nugget out.",
-    default=False,
-)
-MEAN = Parameter(
-    "MEAN",
-    Kind.NUMBER,
-    "Known mean",
-    "What the map tends to far from the stations; with a TRANSFORM, the mean of the transformed values. "
-    "Empty: estimated, with clustered stations weighted down.",
-    unit="value units",
-    main=True,
-)
-DRIFT = Parameter(
-    "DRIFT",
-    Kind.CHOICE,
-    "Drift",
-    "The polynomial in the coordinates that joins any covariates in the mean. Empty: linear; but none with "
-    "covariates, with a local neighbourhood, or with few stations.",
-    choices=("none", "linear", "quadratic"),
-    main=True,
-)
-THRESHOLD = Parameter(
-    "THRESHOLD",
-    Kind.NUMBER,
-    "Threshold",
-    "Map the probability that the value exceeds this.",
-    unit="value units",
-    required=True,
-    main=True,
-)
-_OPTIONAL_THRESHOLD = replace(
-    THRESHOLD, help="Map the probability that the value exceeds this. Empty: map the value.", required=False
-)
+from .spec import Algorithm, Handles, Kind, Method, Parameter, Result, Space
 
 VARIOGRAM_MODEL = (MODEL, NUGGET, PSILL, RANGE, SMOOTHNESS, ANGLE, RATIO)
 
@@ -136,6 +36,88 @@ def _method(fit: str, *own: Parameter, handles: Handles = Handles.NOTHING) -> Me
     parameters = (*own, *VARIOGRAM_MODEL, NEIGHBOURS, BLOCK_SIZE, FILTER_NUGGET)
     return Method(f"methods.kriging.{fit}", parameters, Space.DISTANCES, handles, has_std_error=True)
 
+
+_VARIOGRAM = Algorithm(
+    "variogram",
+    "Variogram",
+    KRIGING,
+    summary="Tabulates and plots how differences between stations grow with distance, in all directions or "
+    "in several, and fits a model by restricted maximum likelihood. With covariates or a drift it describes "
+    "the residuals. The model's parameters are results, which a Processing model can pass on to kriging.",
+    use="To see the spatial structure before kriging, or to fit one variogram for many maps.",
+    parameters=(
+        *(reading.INPUT, reading.FIELD),
+        Parameter(
+            "CUTOFF",
+            Kind.NUMBER,
+            "Greatest distance",
+            "Pairs further apart are left out of the table. Empty: a third of the stations' diagonal.",
+            unit="m",
+            positive=True,
+            main=True,
+        ),
+        Parameter(
+            "LAG",
+            Kind.NUMBER,
+            "Width of a bin",
+            "Empty: a fifteenth of the greatest distance. The fitted model doesn't depend on it.",
+            unit="m",
+            positive=True,
+        ),
+        Parameter(
+            "DIRECTIONS",
+            Kind.TEXT,
+            "Directions",
+            "How many, such as 4, or bearings clockwise from north, such as 30 120. Each pair counts for the "
+            "nearest. Empty: all directions together.",
+            main=True,
+        ),
+        *VARIOGRAM_MODEL,
+        replace(DRIFT, help="A polynomial in the coordinates to take off first.", default="none", main=False),
+        replace(shared.COVARIATES, help="A trend on these is taken off first.", main=False),
+        replace(reading.COVARIATE_FIELDS, main=False),
+        replace(
+            shared.TRANSFORM,
+            help="Describe the transformed values, as kriging with the same transform needs.",
+            choices=("none", "log", "sqrt"),
+        ),
+        replace(
+            shared.TARGET_CRS,
+            label="CRS of the later map",
+            help="Distances and bearings are measured as kriging would for a map in this CRS.",
+            main=False,
+        ),
+        *(*reading.TABLE, shared.THREADS),
+        Parameter(
+            "OUTPUT",
+            Kind.TABLE_OUTPUT,
+            "Sample variogram",
+            "A table of direction, np (pairs), dist (their mean distance) and gamma. The model is written "
+            "beside it, in NAME.cv.json.",
+            main=True,
+        ),
+        Parameter(
+            "PLOT",
+            Kind.FILE_OUTPUT,
+            "Plot",
+            "The sample variogram with the model's curve.",
+            choices=("png", "svg", "pdf"),
+            main=True,
+        ),
+        shared.REPORT,
+    ),
+    results=(
+        *(
+            Result(each.id, Kind.TEXT if each.kind is Kind.CHOICE else Kind.NUMBER, each.label)
+            for each in VARIOGRAM_MODEL
+        ),
+        *(shared.SCORES[0], shared.SIDECAR),
+    ),
+    pipeline="tools.variogram:make_variogram",
+    formula="γ(h) = Σ (zᵢ − zⱼ)² / 2N, over the N pairs about h apart",
+    references=(_MATHERON, _CHILES),
+    tags=("semivariogram", "geostatistics", "kriging", "autocorrelation", "anisotropy", "nugget", "sill"),
+)
 
 ALGORITHMS: tuple[Algorithm, ...] = (
     interpolation(
@@ -168,8 +150,8 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         "Universal kriging",
         KRIGING,
         _method("linear:fit_universal", DRIFT, handles=Handles.COVARIATES),
-        summary="Kriging whose mean follows the covariates and a polynomial in the coordinates. The slopes are "
-        "estimated together with the weights, and their uncertainty is part of the standard error.",
+        summary="Kriging whose mean follows the covariates and a polynomial in the coordinates. The slopes "
+        "are estimated together with the weights, and their uncertainty is part of the standard error.",
         use="For values that follow the terrain or a regional gradient, such as temperature with a DEM.",
         formula="z* = Σ λᵢ zᵢ of least variance, with Σ λᵢ fₖ(xᵢ) = fₖ(x) for each term fₖ of the drift",
         references=(_CHILES,),
@@ -185,7 +167,8 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         use="For the risk of frost or of passing a legal limit, whatever the values' distribution.",
         formula="P(Z > THRESHOLD) = Σ λᵢ · [zᵢ > THRESHOLD], kept within 0 to 1",
         references=(
-            "Journel (1983), Nonparametric estimation of spatial distributions, Mathematical Geology 15, 445–468",
+            "Journel (1983), Nonparametric estimation of spatial distributions, Mathematical Geology 15, "
+            "445–468",
         ),
         tags=(*_TAGS, *_RISK_TAGS),
     ),
@@ -194,8 +177,8 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         "Probability kriging",
         KRIGING,
         _method("indicator:fit_probability", THRESHOLD, handles=Handles.RANKS),
-        summary="Indicator kriging that also uses each station's rank, and so knows how far above or below the "
-        "threshold it is. The variogram is the indicator's; those of the ranks are fitted to match it.",
+        summary="Indicator kriging that also uses each station's rank, and so knows how far above or below "
+        "the threshold it is. The variogram is the indicator's; those of the ranks are fitted to match it.",
         use="For the risk of passing a threshold, when many stations lie close to it.",
         formula="P(Z > THRESHOLD) = Σ λᵢ · [zᵢ > THRESHOLD] + Σ νᵢ · rankᵢ, with Σ λᵢ = 1 and Σ νᵢ = 0",
         references=(_GOOVAERTS,),
@@ -205,9 +188,9 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         "multigaussiankriging",
         "Multi-Gaussian kriging",
         KRIGING,
-        _method("gaussian:fit_multigaussian", _OPTIONAL_THRESHOLD, handles=Handles.RANKS),
-        summary="Kriges the values' normal scores, which gives a whole distribution in each cell, and maps its "
-        "mean or its chance of exceeding a threshold. The variogram is that of the scores.",
+        _method("gaussian:fit_multigaussian", OPTIONAL_THRESHOLD, handles=Handles.RANKS),
+        summary="Kriges the values' normal scores, which gives a whole distribution in each cell, and maps "
+        "its mean or its chance of exceeding a threshold. The variogram is that of the scores.",
         use="For skewed values such as rainfall or metals in soil. The map stays within the data's range.",
         formula="z* = ∫ φ(y* + σ u) g(u) du, where φ turns scores into values, y* and σ come from simple "
         "kriging, and g is the normal density",
@@ -222,9 +205,9 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         "disjunctivekriging",
         "Disjunctive kriging",
         KRIGING,
-        _method("gaussian:fit_disjunctive", _OPTIONAL_THRESHOLD, handles=Handles.RANKS),
-        summary="Expands the value, or its exceeding a threshold, in twelve Hermite polynomials of the normal "
-        "score, and kriges each. The variogram is that of the scores.",
+        _method("gaussian:fit_disjunctive", OPTIONAL_THRESHOLD, handles=Handles.RANKS),
+        summary="Expands the value, or its exceeding a threshold, in twelve Hermite polynomials of the "
+        "normal score, and kriges each. The variogram is that of the scores.",
         use="For skewed values or risks, assuming only that pairs of scores are jointly normal.",
         formula="z* = c₀ + Σ cₚ Hₚ*, where Hₚ* is simple kriging of Hₚ(y) with correlation ρ(h)ᵖ",
         references=(
@@ -233,4 +216,5 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         ),
         tags=(*_TAGS, *_RISK_TAGS, "hermite", "anamorphosis", "skewed"),
     ),
+    _VARIOGRAM,
 )

@@ -33,3 +33,15 @@ def invert_factor(matrix: np.ndarray, least_pivot: float) -> bool:
         matrix[panel, :start] = blas.dtrsm(-1.0, factor, matrix[panel, :start], lower=True)
         matrix[panel, panel] = lapack.dtrtri(factor, lower=True)[0]
     return True
+
+
+def inverse_from(inverted: np.ndarray) -> np.ndarray:
+    """C⁻¹ = L⁻ᵀ·L⁻¹, from what `invert_factor` leaves."""
+    inverse = np.empty_like(inverted)
+    for panel in chunks(len(inverted), _PANEL):
+        checkpoint()
+        inverse[panel, : panel.stop] = (
+            inverted[panel.start :, panel].T @ inverted[panel.start :, : panel.stop]
+        )
+        inverse[: panel.start, panel] = inverse[panel, : panel.start].T
+    return inverse

@@ -120,8 +120,8 @@ def coded_surface(
     summary = replace(summary, parameters={**summary.parameters, "THRESHOLD": threshold}, details=details)
     if threshold is not None and not low <= threshold < high:
         doubt = tr(
-            "All the values, from {low:g} to {high:g}, lie on one side of THRESHOLD, so the probability is the "
-            "same everywhere.",
+            "All the values, from {low:g} to {high:g}, lie on one side of THRESHOLD, so the probability is "
+            "the same everywhere.",
             low=low,
             high=high,
         )

@@ -19,7 +19,7 @@ from ...numerics.farfield import RadialSum
 from ...numerics.neighbours import Neighbours
 from ...numerics.parallel import chunks
 from ...numerics.radial import tabulate
-from .cholesky import invert_factor
+from .cholesky import inverse_from, invert_factor
 from .covariance import SPHERICAL, Law, covariances
 from .support import Support, support_covariances
 from .system import Solution, Targets
@@ -30,7 +30,9 @@ MOST_STATIONS = 15_000
 _LEAST_PIVOT = 1e-11
 # Errors allowed, over the data's range: of the estimate, and from each far station in the standard error,
 # with the degree of that far field.
-_FOR_GRIDS, _FOR_SITES = (2e-5, 5e-5, 7), (1e-9, 1e-6, 10)
+_FOR_GRIDS, _FOR_SITES = (2e-5, 5e-5, 7), (1e-9, 4e-6, 9)
+# Beyond this size of its entries, C⁻¹ would lose the variance in round-off.
+_MOST_CANCELLATION = 1e6
 _FEW_PLACES = 4096
 _PAIRS_PER_CHUNK = 1 << 18
 _ORIGIN = np.zeros((1, 1))
@@ -73,10 +75,12 @@ class DenseSolver:
         values += self.coefficients @ targets.terms
         if not errors:
             return Solution(values)
-        forms = Forms(self.scaled, support, self.projection, self.root)
+        forms = Forms(self.scaled, support, self.projection, self.root, is_root=True)
         if stretch is None:
             totals = exact_totals(forms, targets.scaled)
         else:
+            if self.precision.max() * self.law.top**2 < _MOST_CANCELLATION:
+                forms = forms._replace(quadratic=self._inverse, is_root=False)
             sway = np.sqrt(sill * self.precision) / (of_errors * spread)
             totals = quick_totals(forms, targets.scaled, degree, sway)
         wanted = self.unmix.T @ targets.terms
@@ -113,6 +117,10 @@ class DenseSolver:
         return sums
 
     @cached_property
+    def _inverse(self) -> np.ndarray:
+        return inverse_from(self.root.T)
+
+    @cached_property
     def _table(self) -> np.ndarray:
         return tabulate(lambda lags: covariances(self.law.without_nugget(), _ORIGIN, lags[:, None])[0])
 
@@ -137,7 +145,7 @@ def require_room(count: int) -> None:
                 cure=cure,
             )
         )
-    require_memory(24.0 * count**2, cure)
+    require_memory(32.0 * count**2, cure)
 
 
 def dense_solver(

@@ -33,8 +33,8 @@ def fit_simple(samples: Samples, options: Options) -> KrigingSurface:
     summary, low, high = surface.summary, samples.values.min(), samples.values.max()
     if mean is not None and not low - (high - low) <= mean <= high + (high - low):
         doubt = tr(
-            "MEAN is {mean:g}, far outside the values, which run from {low:g} to {high:g}. The map tends to it "
-            "away from the stations. With a TRANSFORM, give the mean of the transformed values.",
+            "MEAN is {mean:g}, far outside the values, which run from {low:g} to {high:g}. The map tends to "
+            "it away from the stations. With a TRANSFORM, give the mean of the transformed values.",
             mean=mean,
             low=low,
             high=high,
@@ -106,8 +106,8 @@ def fit_warnings(fit: Fit, drift: Drift) -> list[str]:
     if fit.guessed:
         warnings.append(
             tr(
-                "There are too few stations to fit a variogram, so a stock one is used and the standard errors "
-                "are guesses. Give MODEL, NUGGET, PSILL and RANGE if you know them."
+                "There are too few stations to fit a variogram, so a stock one is used and the standard "
+                "errors are guesses. Give MODEL, NUGGET, PSILL and RANGE if you know them."
             )
         )
     if any(map(drift.is_covariate, drift.dropped)):
@@ -127,8 +127,8 @@ def _refuse_impossible(samples: Samples, setup: Setup) -> None:
     if setup.block_size and samples.on_globe:
         raise InputError(
             tr(
-                "A block is a square in a plane, and these stations span too much of the globe for one. Leave "
-                "BLOCK_SIZE empty, or map a smaller region."
+                "A block is a square in a plane, and these stations span too much of the globe for one. "
+                "Leave BLOCK_SIZE empty, or map a smaller region."
             )
         )
 

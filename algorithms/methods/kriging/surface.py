@@ -181,8 +181,8 @@ def krige(
     if setup.mean is not None and variogram.model in UNBOUNDED:
         raise InputError(
             tr(
-                "The {model} model has no sill, which kriging about a known mean needs. Choose another MODEL, "
-                "or use ordinary kriging.",
+                "The {model} model has no sill, which kriging about a known mean needs. Choose another "
+                "MODEL, or use ordinary kriging.",
                 model=variogram.model,
             )
         )

@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
-from scipy.linalg import lapack
 
 from ...base.monitor import checkpoint
 from ...numerics.kdtree import build_tree
@@ -26,12 +25,11 @@ _FEWEST_PAIRS = 100_000
 _ENTRIES_PER_CHUNK = 1 << 17
 # A station this close to a box, in half-widths, could hide a peak between the nodes.
 _MARGIN = 0.4
-# Beyond this size of its entries, forming WᵀW would lose the variance in round-off.
-_MOST_CANCELLATION = 1e6
 
 
 class Forms(NamedTuple):
-    """The totals wanted are kᵀ·`linear`, and last |kᵀ·`root`|².
+    """The totals wanted are kᵀ·`linear`, and last kᵀ·`quadratic`·k; or |kᵀ·`quadratic`|² if it `is_root`,
+    which is slower but keeps its precision in an ill-conditioned system.
 
     The matrices have a row for each of `stations`, and within a box one more for each Chebyshev term.
     """
@@ -39,7 +37,8 @@ class Forms(NamedTuple):
     stations: np.ndarray
     support: Support
     linear: np.ndarray
-    root: np.ndarray
+    quadratic: np.ndarray
+    is_root: bool
 
 
 class _Box(NamedTuple):
@@ -71,8 +70,8 @@ def exact_totals(forms: Forms, places: np.ndarray, box: _Box | None = None) -> n
         if box is not None:
             box.terms(places[part], features[count:])
         totals[:-1, part] = forms.linear.T @ features
-        whitened = forms.root.T @ features
-        totals[-1, part] = np.einsum("ij,ij->j", whitened, whitened)
+        product = forms.quadratic.T @ features
+        totals[-1, part] = np.einsum("ij,ij->j", product, product if forms.is_root else features)
     return totals
 
 
@@ -88,10 +87,10 @@ def quick_totals(forms: Forms, places: np.ndarray, degree: int, sway: np.ndarray
         low, high = bounds[node, :2], bounds[node, 3:5]
         half = np.maximum((high - low) / 2, 1e-6 * (high - low).max() + 1e-100)
         forms, sway, box = _fold(forms, sway, box, _Box((low + high) / 2, half, degree))
-        count, (rows, columns) = part.stop - part.start, forms.root.shape
+        count, (rows, columns) = part.stop - part.start, forms.quadratic.shape
         is_last = level == leaves or count * len(forms.stations) < _FEWEST_PAIRS
-        if (1.2 if is_last else 3) * rows < min(columns, count):
-            forms = forms._replace(root=_square_root(forms))
+        if forms.is_root and 4 * rows < min(columns, count):
+            forms = forms._replace(quadratic=np.linalg.qr(forms.quadratic.T, mode="r").T)
         if is_last:
             totals[:, order[part]] = exact_totals(forms, coordinates[part, :2], box)
             return
@@ -125,19 +124,13 @@ def _fold(
     if outer is not None:
         at_nodes = np.vstack([at_nodes, outer.terms(nodes, np.empty((to_kept.shape[1], len(nodes))))])
     into_terms = (at_nodes @ to_kept).T
-    linear, root = (np.vstack([matrix[near], into_terms @ matrix]) for matrix in (forms.linear, forms.root))
-    return Forms(forms.stations[near], forms.support, linear, root), sway[near], box
 
+    def folded(matrix: np.ndarray) -> np.ndarray:
+        return np.vstack([matrix[near], into_terms @ matrix])
 
-def _square_root(forms: Forms) -> np.ndarray:
-    """A square matrix that does the work of a wide `root`."""
-    gram = forms.root @ forms.root.T
-    if gram.diagonal().max() * forms.support.law.top**2 < _MOST_CANCELLATION:
-        np.fill_diagonal(gram, gram.diagonal() * (1 + 1e-14) + 1e-30)
-        factor, failed = lapack.dpotrf(gram.T, overwrite_a=True)
-        if not failed:
-            return factor.T
-    return np.linalg.qr(forms.root.T, mode="r").T
+    quadratic = folded(forms.quadratic) if forms.is_root else folded(folded(forms.quadratic).T)
+    inner = forms._replace(stations=forms.stations[near], linear=folded(forms.linear), quadratic=quadratic)
+    return inner, sway[near], box
 
 
 @cache
