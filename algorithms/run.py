@@ -107,7 +107,7 @@ def _conclude(
     document = sidecar_document(
         call,
         stations.observations.rows,
-        grid=evidence.grid_entry(frame, canvas and canvas.grid),
+        grid=evidence.grid_entry(frame, canvas.grid if canvas else None),
         distances=frame.description,
         tuning=tuning,
         validation=scores,

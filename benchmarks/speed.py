@@ -52,7 +52,8 @@ def _hardware() -> str:
     listing = Path("/proc/cpuinfo")
     named = re.search(r"model name\s*: (.*)", listing.read_text()) if listing.exists() else None
     processor = named[1] if named else platform.processor()
-    return f"Measured on {processor}, {available_cores()} cores, {THREADS} threads, {platform.system()}, Python {platform.python_version()}."
+    system = f"{platform.system()}, Python {platform.python_version()}"
+    return f"Measured on {processor}, {available_cores()} cores, {THREADS} threads, {system}."
 
 
 if __name__ == "__main__":

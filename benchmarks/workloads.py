@@ -23,7 +23,7 @@ class Workload(NamedTuple):
     id: str
     title: str
     options: dict[str, Any]
-    count: int
+    size: int
     grid: Grid
     peer_name: str
     peer: Callable[[Points, Grid], float]
@@ -81,7 +81,7 @@ def rows(only: Sequence[str] = ()) -> Iterator[Sequence[str]]:
         if real is not None:
             yield _row(workload, "QFF", real)
         for layout in ("uniform", "clustered"):
-            points = in_europe(layout) if workload.grid is EUROPE else random_points(workload.count, layout)
+            points = in_europe(layout) if workload.grid is EUROPE else random_points(workload.size, layout)
             yield _row(workload, layout, points)
 
 
@@ -98,7 +98,7 @@ def _row(workload: Workload, layout: str, points: Points) -> Sequence[str]:
     ratio = theirs / ours
     return (
         f"{workload.id}. {workload.title}",
-        f"{workload.count:,} {layout}",
+        f"{workload.size:,} {layout}",
         duration(ours),
         f"{workload.peer_name} {duration(theirs)}",
         f"{ratio:,.0f}×" if ratio > 100 else f"{ratio:.1f}×",

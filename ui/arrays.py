@@ -142,7 +142,9 @@ def _samples(
         rows = rows.take(usable)
     sample_of_row = np.full(len(usable), -1)
     circular = options["TRANSFORM"] == "direction"
-    x, y, merged, groups = merge_duplicates(*rows.points.T, rows.values, options["DUPLICATES"], circular)
+    x, y, merged, groups = merge_duplicates(
+        rows.points[:, 0], rows.points[:, 1], rows.values, options["DUPLICATES"], circular
+    )
     sample_of_row[np.flatnonzero(usable)[groups.order]] = np.repeat(np.arange(len(merged)), groups.sizes)
     extras = (None if part is None else groups.merge(part) for part in (rows.covariates, rows.weights))
     return Samples(np.column_stack([x, y]), merged, next(extras), weights=next(extras)), sample_of_row

@@ -65,6 +65,8 @@ def _asked_area(
         name, (area, cell) = "MATCH_RASTER", _matched_area(options["MATCH_RASTER"], frame, options)
     elif options.get("EXTENT") is not None:
         area = extent_on_map(options["EXTENT"], frame)
+    elif options.get("INPUT_RASTER") is not None and options.get("MASK") is None:
+        return extent_on_map(_outer_edges(options["INPUT_RASTER"], frame), frame), cell
     if area is not None:
         check_near_stations(name, area, frame, x, y, crs)
     if options.get("MASK") is None:
@@ -74,6 +76,12 @@ def _asked_area(
     if area is not None and gap_between(area, masked, x_period(frame.target_crs)) > 0:
         raise InputError(tr("MASK lies outside {name}, so the map would be empty.", name=name))
     return area or masked, cell
+
+
+def _outer_edges(raster: Raster, frame: Frame) -> Extent:
+    with open_raster(raster) as dataset:
+        left, bottom, right, top = dataset.bounds
+    return Extent(min(left, right), min(bottom, top), max(left, right), max(bottom, top), frame.source_crs)
 
 
 def _matched_area(raster: Raster, frame: Frame, options: Options) -> tuple[Extent, float]:

@@ -64,7 +64,7 @@ class Mask:
 
 def load_mask(source: Any, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None) -> Mask:
     """The union of a MASK's polygons, repaired. The stations settle which way round the globe it goes."""
-    geometries, own_crs = _geometries(source)
+    geometries, own_crs = read_geometries(source)
     own_crs = frame.source_crs and (own_crs or frame.source_crs)
     polygons = _polygons(geometries)
     if len(polygons) and is_geographic(own_crs):
@@ -86,7 +86,7 @@ def load_mask(source: Any, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str 
     return Mask(polygons[0] if len(polygons) == 1 else shapely.union_all(polygons), own_crs)
 
 
-def _geometries(source: Any) -> tuple[Any, str | None]:
+def read_geometries(source: Any) -> tuple[Any, str | None]:
     if isinstance(source, Polygons):
         return shapely.from_wkb(list(source.wkb), on_invalid="ignore"), source.crs
     if isinstance(source, shapely.Geometry):

@@ -32,7 +32,8 @@ def choose_sites(variogram: Variogram, stations: np.ndarray, candidates: np.ndar
     """
     errors = _error_covariance(variogram, _relevant(stations, candidates), candidates)
     noise = variogram.nugget + _JITTER * variogram.sill
-    chosen, variances = [], [errors.diagonal().mean()]
+    chosen: list[int] = []
+    variances = [errors.diagonal().mean()]
     for number in range(count):
         advance(number / count)
         gains = np.einsum("ij,ij->i", errors, errors) / (np.abs(errors.diagonal()) + noise)

@@ -14,8 +14,7 @@ from ..catalog.spec import Options, Space
 from ..points.frame import Frame, choose_frame
 from ..points.projection import same_crs
 from ..raster.areas import bounding, check_near_stations, extent_on_map, mask_on_map
-from ..raster.mask import Mask, load_mask
-from ..raster.mask import _geometries as read_geometries
+from ..raster.mask import Mask, load_mask, read_geometries
 
 
 @dataclass(frozen=True, eq=False)

@@ -64,7 +64,8 @@ def suggest_sites(call: Call, staging: Staging) -> Outcome:
         )
         results["SIDECAR"] = write_sidecar(staging, options["OUTPUT"], document)
     stations = pd.DataFrame(
-        dict(zip("xy", frame.from_working(network.points))) if len(network.points) else {"x": [], "y": []}
+        np.column_stack(frame.from_working(network.points)) if len(network.points) else None,
+        columns=["x", "y"],
     )
     return Outcome(
         results,

@@ -64,7 +64,7 @@ def _rms(values: np.ndarray) -> float:
     return float(np.sqrt(np.mean(np.square(values))))
 
 
-def _mean(values: np.ndarray, quantity: str) -> np.ndarray:
+def _mean(values: np.ndarray, quantity: str) -> Any:
     if quantity == "direction":
         return np.angle(np.exp(1j * np.radians(values)).mean(), deg=True)
     return values.mean()

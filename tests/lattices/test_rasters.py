@@ -12,6 +12,7 @@ from pyproj import Transformer
 import isofield
 from support.data import SAMPLE
 from support.lattices import LOCAL, nodes_of
+from support.maps import make_map, write_raster
 
 DEM = SAMPLE / "colorado_dem.tif"
 
@@ -59,3 +60,11 @@ def test_a_lonlat_lattice_makes_a_projected_map(longitudes, crs, extent, tmp_pat
     )
     cells, degrees = cells_and_their_degrees(output)
     assert_allclose(cells, field(*degrees), atol=1e-4)
+
+
+def test_a_resampled_raster_keeps_its_edges(tmp_path):
+    coarse = write_raster(tmp_path / "coarse.tif", np.arange(12.0).reshape(3, 4), 1003, 2007, 100)
+    made = make_map(tmp_path, None, "bilinear", None, input_raster=coarse, cell_size=25)
+    assert made.transform[:6] == (25, 0, 1003, 0, -25, 2007)
+    assert made.values.shape == (12, 16)
+    assert np.isfinite(made.values).all()

@@ -47,7 +47,7 @@ class Polynomial(Surface):
         return len(self.coefficients) - 1
 
     def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
-        in_x, in_y = _legendre(*sites.points.T, self.box, self.degree)
+        in_x, in_y = _legendre(sites.points[:, 0], sites.points[:, 1], self.box, self.degree)
         return Estimate(((in_x @ self.coefficients) * in_y).sum(axis=1))
 
     def render(self, tile: Tile, std_error: bool = False) -> Estimate:

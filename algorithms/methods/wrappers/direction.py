@@ -60,7 +60,7 @@ class Directional(Surface):
         return "direction"
 
     def _bearing(self, estimate: Callable[[Surface], Estimate]) -> Estimate:
-        east, north = (estimate(part).map(np.float64) for part in (self.east, self.north))
+        east, north = (estimate(part).map(lambda array: array.astype(float)) for part in (self.east, self.north))
         degrees = np.degrees(np.arctan2(east.values, north.values)) % 360
         degrees[degrees > _FULL_TURN] = 0.0
         if east.std_error is None or north.std_error is None:
