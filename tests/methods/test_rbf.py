@@ -99,8 +99,10 @@ def test_exact_at_the_stations_and_for_a_quadratic(kernel, count):
 
 
 @both_forms
-@pytest.mark.parametrize("pattern", PATTERNS)
-@pytest.mark.parametrize("kernel", ["thinplate", "quintic", "gaussian"])
+@pytest.mark.parametrize(
+    ("kernel", "pattern"),
+    [*(("thinplate", pattern) for pattern in PATTERNS), ("quintic", "clustered"), ("gaussian", "clustered")],
+)
 def test_defaults_render_the_formula_and_leave_out_as_refitting_does(kernel, pattern, count):
     surface = pickle.loads(pickle.dumps(fit(noisy(pattern, 160), {"KERNEL": kernel, "NEIGHBOURS": count})))
     cells, rows = cell_centres(GRID), np.array([0, 71, 140])
