@@ -39,9 +39,13 @@ def _paint_rows(
     columns = (cells.shape[1] + _LANES - 1) & -_LANES
     sums, halves = np.empty((2, columns), np.float32), np.empty(len(east))
     area = np.float32(step * step)
+    first = stop = len(north)
     for row in range(len(y)):
         sums[:] = 0
-        first, stop = np.searchsorted(north, y[row] - 1), np.searchsorted(north, y[row] + 1)
+        while first > 0 and north[first - 1] > y[row] - 1:
+            first -= 1
+        while stop > first and north[stop - 1] >= y[row] + 1:
+            stop -= 1
         for i in range(np.uint64(first), np.uint64(stop)):
             halves[i] = np.sqrt(max(1 - (north[i] - y[row]) ** 2, 0.0))
         for i in range(np.uint64(first), np.uint64(stop)):

@@ -143,4 +143,4 @@ def _errors_against_exact(fast: Analysis) -> np.ndarray:
         centres = np.resize(stations.points[sample_rows(len(stations), _ERROR_PROBES)], unit.shape)
         places = centres + (unit - 0.5) * min(fast.reach, 1e100)
     exact = Barnes().corrections(fast.setup.plan, stations, fast.passes[0].residuals, places)
-    return sum(step.at(places) for step in fast.passes) - sum(exact)
+    return np.sum([step.at(places) - truth for step, truth in zip(fast.passes, exact)], axis=0)

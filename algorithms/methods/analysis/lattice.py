@@ -18,15 +18,15 @@ _STRIP = 128
 
 
 class Stencil(NamedTuple):
-    """Taps on `count` nodes around a position: linear for 2, a cubic B-spline for 4, else a Gaussian."""
+    """Taps on `width` nodes around a position: linear for 2, a cubic B-spline for 4, else a Gaussian."""
 
-    count: int
+    width: int
     # The Gaussian's, in steps².
     variance: float = 0.0
 
     def taps(self, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The first node of each position, which is in steps, and its (positions, count) taps."""
-        first, taps = np.empty(len(positions), np.int64), np.empty((len(positions), self.count))
+        """The first node of each position, which is in steps, and its (positions, width) taps."""
+        first, taps = np.empty(len(positions), np.int64), np.empty((len(positions), self.width))
         _fill_taps(np.ascontiguousarray(positions), self.variance, first, taps)
         return first, taps
 

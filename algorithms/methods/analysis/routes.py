@@ -36,7 +36,7 @@ class Lattice:
     def __init__(self, route: Route, stations: Stations, residuals: np.ndarray) -> None:
         self.route, self.stations, self.residuals = route, stations, residuals
         # How many nodes a station's influence spans on either side.
-        self._halo = route.spreading.count // 2 + len(route.profile) // 2
+        self._halo = route.spreading.width // 2 + len(route.profile) // 2
         self._whole: Window | None = None
         low, high = stations.low[:2] / route.step, stations.high[:2] / route.step
         limit = min(_NODES_PER_STATION * len(stations) + _FEW_NODES, _MOST_NODES)
@@ -75,7 +75,7 @@ class Lattice:
 
     def _window(self, positions: np.ndarray) -> Window:
         """Enough of the lattice for these positions to read."""
-        route, margin = self.route, self.route.reading.count // 2
+        route, margin = self.route, self.route.reading.width // 2
         window = Window.around(positions.min(axis=0), positions.max(axis=0), margin + len(route.profile) // 2)
         near = self.stations.near(
             positions * route.step, (margin + self._halo + 1) * math.sqrt(2) * route.step

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import ClassVar
@@ -33,7 +33,7 @@ class Plan:
 
 
 class Scheme(ABC):
-    pass_type: ClassVar[Callable[[Weight, Stations, np.ndarray], Pass]]
+    pass_type: ClassVar[type[Pass]]
     length_id: ClassVar[str]
     factor_id: ClassVar[str]
     # The factors that tuning tries. The first is reported when there is one pass.
@@ -90,7 +90,7 @@ class Scheme(ABC):
                 residuals = residuals - step.at(stations.points, rough=True)
 
     def _pass(self, plan: Plan, index: int, stations: Stations, residuals: np.ndarray) -> Pass:
-        return type(self).pass_type(self.weight(plan, index, stations), stations, residuals)
+        return self.pass_type(self.weight(plan, index, stations), stations, residuals)
 
 
 @dataclass(frozen=True)
@@ -117,7 +117,7 @@ class Cressman(Scheme):
 
 
 class Barnes(Scheme):
-    pass_type: ClassVar[Callable[[Weight, Stations, np.ndarray], Pass]] = BarnesPass
+    pass_type: ClassVar[type[Pass]] = BarnesPass
     length_id, factor_id = "SIGMA", "GAMMA"
     factors = (0.3, 0.2, 0.5)
     start = _KOCH_SIGMA
