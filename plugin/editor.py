@@ -1,0 +1,112 @@
+"""Ties the variogram editor to QGIS's layers and to the kriging dialog."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from qgis.core import QgsFeedback, QgsProcessingContext, QgsProject
+from qgis.gui import QgsCollapsibleGroupBox
+from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QWidget
+
+from ..algorithms.base.errors import InputError
+from ..algorithms.base.language import tr
+from ..algorithms.base.monitor import current
+from ..algorithms.catalog import ALGORITHMS
+from ..algorithms.catalog.call import check_options
+from ..algorithms.catalog.spec import OUTPUT_KINDS, Options
+from ..ui.variogram_editor import KRIGING
+from ..ui.variogram_editor.background import Runner
+from ..ui.variogram_editor.dialog import Host, VariogramDialog
+from .arguments import read_arguments
+from .bridge import explained
+from .requirements import require_packages
+from .resources import icon
+
+# How long unloading waits. A task that is compiling can't answer Cancel, and would go on importing.
+_PATIENCE_SECONDS = 30
+
+
+class Editor:
+    """At most one editor window, with the kriging dialogs and the threads that it has started."""
+
+    def __init__(self, window: QWidget | None) -> None:
+        self._window = window
+        self._runner = Runner(explained)
+        self._dialog: VariogramDialog | None = None
+        self._kriging_dialogs: list[QWidget] = []
+
+    def show(self, layer: Any = None) -> VariogramDialog:
+        """Bring the editor to the front. A new one starts on `layer`, if that is points or a table."""
+        dialog = self._dialog
+        if dialog is None or sip.isdeleted(dialog) or not dialog.isVisible():
+            host = Host(self._runner, _prepare, self._open_kriging)
+            self._dialog = dialog = VariogramDialog(host, layer, self._window)
+            dialog.setWindowIcon(icon("kriging"))
+        dialog.showNormal()
+        dialog.raise_()
+        dialog.activateWindow()
+        return dialog
+
+    def close(self) -> None:
+        for dialog in self._kriging_dialogs:
+            if not sip.isdeleted(dialog):
+                dialog.close()
+        if self._dialog is not None and not sip.isdeleted(self._dialog):
+            self._dialog.close()
+            sip.delete(self._dialog)
+        self._dialog, self._kriging_dialogs = None, []
+        self._runner.stop(_PATIENCE_SECONDS)
+
+    def _open_kriging(self, values: Options) -> None:
+        from qgis import processing, utils
+
+        if not utils.isPluginLoaded("processing"):
+            raise InputError(tr("Kriging needs the Processing plugin. Enable it in the plugin manager."))
+        dialog = processing.createAlgorithmDialog(f"isofield:{KRIGING}")
+        fill_in(dialog, values)
+        self._kriging_dialogs.append(dialog)
+        dialog.show()
+        # The variogram is among the advanced parameters, whose box restores its state on being shown.
+        for box in dialog.mainWidget().findChildren(QgsCollapsibleGroupBox):
+            box.setSaveCollapsedState(False)
+            box.setScrollOnExpand(False)
+            box.setCollapsed(False)
+
+
+def fill_in(dialog: Any, values: Options) -> None:
+    """Set a Processing dialog's parameters exactly: its boxes would keep six decimals and stop at 1e9."""
+    for name, value in values.items():
+        if isinstance(value, float):
+            box = dialog.mainWidget().wrappers[name].wrappedWidget()
+            box.setDecimals(max(box.decimals(), -int(Decimal(repr(value)).as_tuple().exponent)))
+            if dialog.algorithm().parameterDefinition(name).maximum() > box.maximum():
+                box.setMaximum(max(box.maximum(), 1000 * value))
+    dialog.setParameters(dict(values))
+
+
+class _TaskFeedback(QgsFeedback):
+    """Cancelled when the task that asks is."""
+
+    def isCanceled(self) -> bool:
+        return current().cancel.is_set()
+
+
+def _prepare(values: Options) -> Callable[[], Options]:
+    """Take the layer as it stands, just as a run of kriging does."""
+    require_packages()
+    inputs = tuple(entry for entry in ALGORITHMS[KRIGING].parameters if entry.kind not in OUTPUT_KINDS)
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    arguments = read_arguments(replace(ALGORITHMS[KRIGING], parameters=inputs), values, context)
+
+    def read() -> Options:
+        from .features import read_features
+
+        tables = {name: read_features(source, _TaskFeedback()) for name, source in arguments.features.items()}
+        return check_options(inputs, {**arguments.given, **tables})
+
+    return read
