@@ -12,6 +12,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QAction
 
 from ..algorithms.base.language import tr
+from .bridge import wait_for_abandoned_work
 from .provider import IsofieldProvider
 from .resources import icon
 from .sample import load_sample
@@ -27,6 +28,7 @@ class IsofieldPlugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._provider: IsofieldProvider | None = None
+        self._editor: Any = None
         self._undo = ExitStack()
 
     def initProcessing(self) -> None:
@@ -34,6 +36,7 @@ class IsofieldPlugin:
         if self._provider is not None:
             return
         self._undo.callback(_forget_modules)
+        self._undo.callback(wait_for_abandoned_work)
         self._undo.enter_context(translated())
         self._provider = provider = IsofieldProvider()
         registry = QgsApplication.processingRegistry()
@@ -47,10 +50,19 @@ class IsofieldPlugin:
         self.initProcessing()
         self._connect(QgsProject.instance().layersAdded, play_series)
         self._add_menu_entry(tr("Load the Colorado sample"), lambda: load_sample(self._iface))
+        self._add_menu_entry(tr("Variogram editor…"), self._show_editor)
 
     def unload(self) -> None:
         self._undo.close()
-        self._provider = None
+        self._provider = self._editor = None
+
+    def _show_editor(self) -> None:
+        if self._editor is None:
+            from .editor import Editor
+
+            self._editor = Editor(self._iface.mainWindow())
+            self._undo.callback(self._editor.close)
+        self._editor.show(self._iface.activeLayer())
 
     def _connect(self, signal: Any, slot: Callable[..., None]) -> None:
         signal.connect(slot)
