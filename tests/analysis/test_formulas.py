@@ -130,3 +130,15 @@ def test_one_pass_stays_within_the_data_and_renders_as_it_predicts(name, count, 
     predicted = surface.predict(Sites(cell_centres(grid))).values
     assert values.min() - 1e-9 <= np.nanmin(predicted) <= np.nanmax(predicted) <= values.max() + 1e-9
     assert_allclose(surface.render(Tile(grid)).values.ravel(), predicted, rtol=0, atol=1e-4 * np.ptp(values))
+
+
+def test_narrow_passes_far_from_dense_clusters_render_as_they_predict():
+    points, values = clustered(6000)
+    surface, grid = (
+        fit("barnes", points, values, SIGMA=100.0, PASSES=4, GAMMA=0.2),
+        Grid(0, 1000, 4, 250, 250),
+    )
+    expected = surface.predict(Sites(cell_centres(grid)[::7])).values
+    assert_allclose(
+        surface.render(Tile(grid)).values.ravel()[::7], expected, rtol=0, atol=3e-5 * np.ptp(values)
+    )

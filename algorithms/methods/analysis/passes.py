@@ -8,11 +8,14 @@ from functools import cached_property
 
 import numpy as np
 
+from ...base.monitor import checkpoint
 from .discs import paint_discs
 from .lattice import Stencil
 from .routes import Lattice, Route, corners
 from .stations import Stations
 from .weights import Weight, direct_sums
+
+_MANY_STATIONS, _BLOCK = 5000, 48
 
 
 class Pass(ABC):
@@ -47,8 +50,9 @@ class Pass(ABC):
     def _direct(self, places: np.ndarray, rough: bool) -> np.ndarray:
         return direct_sums(self.weight, self.stations, self.residuals, places)
 
-    def _paint_through(self, lattice: Lattice, x: np.ndarray, y: np.ndarray, cells: np.ndarray) -> None:
-        rows, columns = lattice.paint(x, y, self.weight.fade, cells)
+    def _paint_pairs(
+        self, x: np.ndarray, y: np.ndarray, rows: np.ndarray, columns: np.ndarray, cells: np.ndarray
+    ) -> None:
         if len(rows):
             cells[rows, columns] += self._mean(self._direct(np.column_stack([x[columns], y[rows]]), True))
 
@@ -71,7 +75,52 @@ class BarnesPass(Pass):
     """
 
     def paint(self, x: np.ndarray, y: np.ndarray, cells: np.ndarray) -> None:
-        self._paint_through(self._rough, x, y, cells)
+        rows, columns = self._rough.paint(x, y, self.weight.fade, cells)
+        if len(rows) and len(self.stations) > _MANY_STATIONS:
+            rows, columns = self._paint_blocks(x, y, rows, columns, cells)
+        self._paint_pairs(x, y, rows, columns, cells)
+
+    def _paint_blocks(
+        self, x: np.ndarray, y: np.ndarray, rows: np.ndarray, columns: np.ndarray, cells: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Beside a dense cluster pairs are many, but a block's sums are a product of weights along x and y.
+
+        Returns the cells that are left: those of sparse blocks, and of blocks whose weights would overflow.
+        """
+        kappa, left = 2 * self.weight.length**2, np.ones(len(rows), bool)
+        blocks = rows // _BLOCK * len(x) + columns // _BLOCK
+        order = np.argsort(blocks, kind="stable")
+        for members in np.split(order, np.flatnonzero(np.diff(blocks[order])) + 1):
+            if len(members) < 8 * _BLOCK:
+                continue
+            checkpoint()
+            own_rows, own_columns = rows[members], columns[members]
+            top, west = own_rows.min(), own_columns.min()
+            own_x, own_y = x[west : own_columns.max() + 1], y[top : own_rows.max() + 1]
+            box = corners(own_x, own_y)
+            centre, radius = box.mean(axis=0), math.dist(*box) / 2
+            furthest = self.stations.index.nearest(centre[None], 1).distances[0, 0] + radius
+            reach = math.hypot(furthest, self._rough_reach)
+            if 8 * radius * (reach + radius) > 500 * kappa:
+                continue
+            near = self.stations.near(box, reach)
+            offsets = self.stations.points[near] - centre
+            at_centre = np.sum(offsets**2, axis=1)
+            # Factors that all stations share at a cell cancel in the mean.
+            across = np.exp(np.outer(own_x - centre[0], offsets[:, 0] * (2 / kappa)))
+            up = np.exp(
+                np.outer(own_y - centre[1], offsets[:, 1] * (2 / kappa))
+                + (at_centre.min() - at_centre) / kappa
+            )
+            weighted, total = (up * self.residuals[near]) @ across.T, up @ across.T
+            cells[own_rows, own_columns] += (weighted / total)[own_rows - top, own_columns - west]
+            left[members] = False
+        return rows[left], columns[left]
+
+    @property
+    def _rough_reach(self) -> float:
+        # Even all stations together then weigh less than e⁻¹¹ of the nearest.
+        return self.weight.length * math.sqrt(2 * (11 + math.log(len(self.stations))))
 
     def _lattice(self, rough: bool) -> Lattice | None:
         # So few stations are quicker pair by pair, and the globe has no axes.
@@ -80,9 +129,7 @@ class BarnesPass(Pass):
         return self._rough if rough else self._fine
 
     def _direct(self, places: np.ndarray, rough: bool) -> np.ndarray:
-        # Even all stations together then weigh less than e⁻¹¹ of the nearest.
-        reach = self.weight.length * math.sqrt(2 * (11 + math.log(len(self.stations))))
-        weight = self.weight._replace(reach=reach) if rough else self.weight
+        weight = self.weight._replace(reach=self._rough_reach) if rough else self.weight
         return direct_sums(weight, self.stations, self.residuals, places)
 
     @cached_property
@@ -109,7 +156,7 @@ class FastBarnesPass(Pass):
     """Spreads bilinearly, blurs with boxes, and reads with a cubic B-spline."""
 
     def paint(self, x: np.ndarray, y: np.ndarray, cells: np.ndarray) -> None:
-        self._paint_through(self._blurred, x, y, cells)
+        self._paint_pairs(x, y, *self._blurred.paint(x, y, self.weight.fade, cells), cells)
 
     def _lattice(self, rough: bool) -> Lattice:
         return self._blurred
