@@ -15,6 +15,7 @@ from qgis.PyQt.QtGui import QIcon
 from ..algorithms.base.language import tr
 from ..algorithms.catalog.spec import Algorithm
 from ..ui.help import help_html
+from .bridge import Failure
 from .definitions import parameter_definition, result_definition
 from .resources import icon, icon_path
 
@@ -80,8 +81,6 @@ class DeclaredAlgorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
-        from .bridge import Failure
-
         # The job holds layers' files open, and the algorithm may outlive the run.
         job, self._job = self._job, None
         try:

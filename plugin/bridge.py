@@ -7,6 +7,8 @@ loses progress that is set from any thread but the caller's.
 from __future__ import annotations
 
 import logging
+import os
+import sys
 import threading
 import time
 import traceback
@@ -28,6 +30,7 @@ T = TypeVar("T")
 _POLL_SECONDS = 0.05
 # How long Cancel waits. A worker that is compiling can't answer, and stops at its next checkpoint.
 _PATIENCE_SECONDS = 0.4
+_abandoned: list[threading.Thread] = []
 
 
 class Failure(Exception):
@@ -68,6 +71,8 @@ def run_in_thread(work: Callable[[], T], feedback: QgsProcessingFeedback, thread
         worker.join(_POLL_SECONDS)
         _relay(messages, feedback)
         feedback.setProgress(100 * monitor.progress)
+    if worker.is_alive():
+        _abandon(worker)
     _relay(messages, feedback)
     if not results:
         raise Failure(failures[0] if failures else _explanation(Cancelled()))
@@ -75,8 +80,26 @@ def run_in_thread(work: Callable[[], T], feedback: QgsProcessingFeedback, thread
     return results[0]
 
 
+def wait_for_abandoned_work() -> None:
+    """For QGIS's exit, which crashes if it takes Python apart under a thread that is compiling."""
+    while _abandoned:
+        _abandoned.pop().join()
+
+
+def _abandon(worker: threading.Thread) -> None:
+    _abandoned.append(worker)
+    if _on_command_line():
+        # qgis_process would exit now, and crash. Leaving at once is as safe for the outputs as a kill is.
+        print(_explanation(Cancelled()), file=sys.stderr, flush=True)
+        os._exit(1)
+
+
+def _on_command_line() -> bool:
+    return bool(QgsApplication.platform() == "qgis_process")
+
+
 def _cancel_pressed(feedback: QgsProcessingFeedback) -> bool:
-    if QgsApplication.platform() == "qgis_process":
+    if _on_command_line():
         # Ctrl+C arrives there as an event.
         QgsApplication.processEvents()
     return feedback.isCanceled()

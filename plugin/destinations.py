@@ -64,8 +64,8 @@ def load_on_completion(destination: Destination, look: Layer | None, context: Qg
         destination.name or title, destination.project, parameter.id, hint
     )
     details.forceName = True
-    # Points go above maps, and the map above its error.
-    details.layerSortKey = 2 if parameter.kind is Kind.TABLE_OUTPUT else int(parameter.main)
+    # Points go above maps, and the map above its error. The map keeps 0, where a model's own order begins.
+    details.layerSortKey = 1 if parameter.kind is Kind.TABLE_OUTPUT else 0 if parameter.main else -1
     context.addLayerToLoadOnCompletion(destination.path, details)
     context.layerToLoadOnCompletionDetails(destination.path).setPostProcessor(Styler(look))
 

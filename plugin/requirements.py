@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Sequence
-from importlib import metadata, util
+from importlib.util import find_spec
 from pathlib import Path
 
 from ..algorithms.base.errors import InputError
@@ -20,7 +20,7 @@ PACKAGES = (*REQUIRED, "pandas", "matplotlib", "distributed")
 
 def require_packages() -> None:
     """Refuse, with advice, unless every required package can be found. None is imported."""
-    missing = [name for name in REQUIRED if util.find_spec(name) is None]
+    missing = [name for name in REQUIRED if find_spec(name) is None]
     if missing:
         raise InputError(installation_advice(missing))
 
@@ -61,4 +61,6 @@ def _interpreter(prefix: str) -> Path:
 
 def _numpy_pin(missing: Sequence[str]) -> str:
     """Keeps pip from replacing the numpy that QGIS was built with."""
-    return "" if "numpy" in missing else f" numpy=={metadata.version('numpy')}"
+    from importlib.metadata import version
+
+    return "" if "numpy" in missing else f" numpy=={version('numpy')}"

@@ -28,7 +28,7 @@ import pathlib, sys, isofield
 home = pathlib.Path(isofield.__file__).parent
 assert home.parent == pathlib.Path.cwd(), home
 stations = home / "resources" / "sample" / "colorado_stations.csv"
-isofield.interpolate(stations, "elev", method=sys.argv[1], cell_size=20000, validation="none", output="map.tif")
+isofield.interpolate(stations, "elev", method=sys.argv[1], cell_size=20000, output="map.tif")
 assert "qgis" not in sys.modules
 """
 

@@ -15,7 +15,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QEventLoop, QTimer
 
 from isofield.algorithms.base.monitor import advance
-from isofield.plugin.bridge import Failure, run_in_thread
+from isofield.plugin.bridge import Failure, run_in_thread, wait_for_abandoned_work
 from isofield.plugin.requirements import installation_advice
 from support.processing_runs import STATIONS, Log, cells, point_layer, run, saved, small_map
 
@@ -84,7 +84,8 @@ def test_cancel_is_answered_while_the_core_is_busy_and_nothing_is_written_afterw
         small_map(point_layer(), OUTPUT=str(tmp_path / "map.tif"), feedback=log)
     assert workers[0].is_alive()
     answered.set()
-    workers[0].join()
+    wait_for_abandoned_work()
+    assert not workers[0].is_alive()
     assert not list(tmp_path.iterdir())
 
 

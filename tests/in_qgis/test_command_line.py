@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pytest
 
 from support.processing_runs import BOUNDARY, DEM, GRID, STATIONS, UTM, assert_map_of, cells, station_rows
 
@@ -73,7 +74,11 @@ def test_a_sidecars_layer_options_and_the_example_models_are_understood(profile,
     assert set(described["outputs"]) == {"temperature", "contours"}
 
 
-def test_ctrl_c_cancels(profile, tmp_path):
+@pytest.mark.parametrize("compiling", [False, True])
+def test_ctrl_c_cancels(profile, tmp_path, compiling):
+    cold = {"NUMBA_CACHE_DIR": str(tmp_path / "empty")} if compiling else {}
+    # Lines of the log which show that the core is at work.
+    sign = b"Compiling" if compiling else b"376"
     pairs = [
         f"INPUT={STATIONS}",
         "FIELD=elev",
@@ -83,10 +88,9 @@ def test_ctrl_c_cancels(profile, tmp_path):
     ]
     command = ["qgis_process", "run", "isofield:barnes", "--", *pairs]
     with subprocess.Popen(
-        command, env=profile.environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+        command, env={**profile.environment, **cold}, stdout=subprocess.PIPE, stderr=subprocess.PIPE
     ) as run:
-        # The account of the rows, which shows that the core is at work.
-        next(line for line in run.stdout if b"376" in line)
+        next(line for line in run.stdout if sign in line)
         run.send_signal(signal.SIGINT)
         errors = run.communicate(timeout=120)[1]
     assert run.returncode == 1

@@ -71,22 +71,17 @@ def test_a_score_feeds_the_next_step_even_when_there_is_none(project, validation
     assert cells(results, "result").max() == pytest.approx(free["RMSE"] or cells(free).max())
 
 
-def test_the_example_turns_temperature_and_a_dem_into_contours(tmp_path):
-    results = run(
-        "temperaturecontours",
-        INPUT=STATIONS,
-        FIELD="tmean_mam",
-        DEM=DEM,
-        MASK=BOUNDARY,
-        CELL_SIZE=5000,
-        temperature=str(tmp_path / "temperature.tif"),
-        contours=str(tmp_path / "contours.gpkg"),
-    )
+def test_the_example_draws_contours_over_a_map_of_temperature(project, tmp_path):
+    inputs = {"INPUT": STATIONS, "FIELD": "tmean_mam", "DEM": DEM, "MASK": BOUNDARY, "CELL_SIZE": 5000}
+    outputs = {"temperature": str(tmp_path / "temperature.tif"), "contours": str(tmp_path / "contours.gpkg")}
+    results = processing.runAndLoadResults("isofield:temperaturecontours", {**inputs, **outputs})
+    renderers = [node.layer().renderer().type() for node in project.layerTreeRoot().findLayers()]
+    assert renderers == ["singleSymbol", "singlebandpseudocolor"]
     assert levels(results["contours"], "value") >= {-2, 0, 2, 4, 6, 8, 10}
     assert (tmp_path / "temperature.cv.json").exists()
 
 
-@pytest.mark.parametrize("dem", [DEM, None])
+@pytest.mark.parametrize("dem", [DEM, None], ids=["dem", "flat"])
 def test_the_example_checks_fills_and_maps_a_series(tmp_path, dem):
     readings = pd.read_csv(SAMPLE / "colorado_monthly.csv").query("month < '1990'")
     readings = readings[readings.station.isin(readings.station.unique()[:60])]
