@@ -16,8 +16,11 @@ def application(tmp_path_factory):
     folder = str(tmp_path_factory.mktemp("settings"))
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
-    application = QgsApplication([], False, folder)
-    application.initQgis()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("QGIS_CUSTOM_CONFIG_PATH", folder)
+        application = QgsApplication([], False)
+        application.initQgis()
+    assert application.qgisSettingsDirPath().startswith(folder)
     # Before Processing's own providers, which is the harder order for the example models.
     plugin = isofield.classFactory(None)
     plugin.initProcessing()
