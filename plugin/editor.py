@@ -8,9 +8,8 @@ from decimal import Decimal
 from typing import Any
 
 from qgis.core import QgsFeedback, QgsProcessingContext, QgsProject
-from qgis.gui import QgsCollapsibleGroupBox
 from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QWidget
+from qgis.PyQt.QtWidgets import QGroupBox, QWidget
 
 from ..algorithms.base.errors import InputError
 from ..algorithms.base.language import tr
@@ -70,11 +69,9 @@ class Editor:
         fill_in(dialog, values)
         self._kriging_dialogs.append(dialog)
         dialog.show()
-        # The variogram is among the advanced parameters, whose box restores its state on being shown.
-        for box in dialog.mainWidget().findChildren(QgsCollapsibleGroupBox):
-            box.setSaveCollapsedState(False)
-            box.setScrollOnExpand(False)
-            box.setCollapsed(False)
+        # The variogram is among the advanced parameters, which are folded away.
+        for box in dialog.mainWidget().findChildren(QGroupBox):
+            box.setProperty("collapsed", False)
 
 
 def fill_in(dialog: Any, values: Options) -> None:

@@ -69,7 +69,7 @@ class Number(QLineEdit):
         return checked_value(self._parameter, self.text().strip().replace(QLocale().decimalPoint(), "."))
 
     def set_value(self, value: float) -> None:
-        short = f"{value:.6g}"
+        short = f"{value:.9g}"
         self.setText(short if float(short) == value else repr(float(value)))
         self.setCursorPosition(0)
 
@@ -118,6 +118,7 @@ class Controls(QGroupBox):
             button.setAutoDefault(False)
             grid.addWidget(button, len(self.numbers) + 1, column)
         self.model.currentTextChanged.connect(self._take_model)
+        self.numbers["SMOOTHNESS"].set_scale(_SMOOTHNESS["matern"])
         self.numbers["ANGLE"].set_scale(Scale(0, 180))
         self.numbers["RATIO"].set_scale(Scale(0.1, 1))
         self._take_model()

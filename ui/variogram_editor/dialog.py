@@ -51,6 +51,8 @@ class VariogramDialog(QDialog):
         self.plot, self.messages = Plot(), Messages()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self.krige = buttons.addButton(tr("Open in kriging…"), QDialogButtonBox.ButtonRole.ActionRole)
+        for button in buttons.buttons():
+            button.setAutoDefault(False)
         self._lay_out(buttons)
 
         buttons.rejected.connect(self.reject)

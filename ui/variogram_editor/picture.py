@@ -17,10 +17,10 @@ _DOTS_PER_INCH = 96
 def variogram_png(description: Mapping[str, Any], look: Look) -> bytes:
     """Colours are set on each part, since matplotlib's own settings are shared with every other plugin."""
     inches = look.width / _DOTS_PER_INCH, look.height / _DOTS_PER_INCH
-    figure = Figure(inches, facecolor=look.paper)
+    figure = Figure(inches)
     # Fixed margins keep the axes still while the numbers along them change.
     left, bottom, top = 0.75 / inches[0], 0.55 / inches[1], 0.3 / inches[1]
-    axes = figure.add_axes((left, bottom, 0.96 - left, 1 - bottom - top), facecolor=look.paper)
+    axes = figure.add_axes((left, bottom, 0.96 - left, 1 - bottom - top))
     draw_variogram(axes, description)
     axes.set_title("")
     # Headroom keeps the dots still as well, unless the curve rises far above them.
@@ -42,5 +42,5 @@ def variogram_png(description: Mapping[str, Any], look: Look) -> bytes:
         part.set_color(look.ink)
     image = BytesIO()
     dpi = _DOTS_PER_INCH * look.pixel_ratio
-    figure.savefig(image, format="png", dpi=dpi, facecolor=look.paper, pil_kwargs={"compress_level": 0})
+    figure.savefig(image, format="png", dpi=dpi, transparent=True, pil_kwargs={"compress_level": 0})
     return image.getvalue()

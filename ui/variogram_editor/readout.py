@@ -15,12 +15,11 @@ _NOTHING = "–"
 
 
 class Look(NamedTuple):
-    """The size and colours of a picture."""
+    """The size of a picture, and the colour of its text. The window shows through the rest."""
 
     width: int
     height: int
     pixel_ratio: float
-    paper: str
     ink: str
 
 
@@ -40,14 +39,8 @@ class Plot(QLabel):
         self.setWordWrap(True)
 
     def look(self) -> Look:
-        paper, ink = (self.palette().color(role) for role in (self.backgroundRole(), self.foregroundRole()))
-        # A theme's style sheet may set one of the two and not the other.
-        if abs(paper.lightness() - ink.lightness()) < 80:
-            paper = (
-                self.palette().color(QPalette.ColorRole.Base) if ink.lightness() < 128 else ink.darker(500)
-            )
-        area = self.contentsRect()
-        return Look(area.width(), area.height(), self.devicePixelRatioF(), paper.name(), ink.name())
+        area, ink = self.contentsRect(), self.palette().color(QPalette.ColorRole.WindowText)
+        return Look(area.width(), area.height(), self.devicePixelRatioF(), ink.name())
 
     def say(self, text: str) -> None:
         self.setMargin(24)

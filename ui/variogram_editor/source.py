@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsVectorLayer, QgsWkbTypes
 from qgis.gui import QgsFieldComboBox, QgsMapLayerComboBox, QgsProjectionSelectionWidget
 from qgis.PyQt.QtCore import QMetaObject, pyqtSignal
-from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QGroupBox, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QGroupBox, QLabel, QWidget
 
 from ...algorithms.base.language import tr
 from ...algorithms.catalog.reading import FIELD, INPUT, SOURCE_CRS, X_FIELD, Y_FIELD
@@ -34,7 +34,9 @@ class Source(QGroupBox):
         self.transform.addItems([name for name in TRANSFORM.choices if name != "direction"])
         self._connections: list[QMetaObject.Connection] = []
 
-        self._form = QFormLayout(self)
+        self._labels: dict[QWidget, QLabel] = {}
+        self._grid = QGridLayout(self)
+        self._grid.setColumnStretch(1, 1)
         self._add(self.layer, tr(INPUT.label), tr(INPUT.help))
         for widget, parameter in ((self.x_field, X_FIELD), (self.y_field, Y_FIELD), (self.crs, SOURCE_CRS)):
             self._add(widget, tr(parameter.label), tr(parameter.help))
@@ -45,7 +47,7 @@ class Source(QGroupBox):
 
         for box in self._field_boxes():
             box.setAllowEmptyFieldName(True)
-            box.fieldChanged.connect(self.chosen)
+            box.currentIndexChanged.connect(self.chosen)
         self.crs.crsChanged.connect(self.chosen)
         self.transform.currentIndexChanged.connect(self.chosen)
         self.layer.layerChanged.connect(self._take_layer)
@@ -81,7 +83,9 @@ class Source(QGroupBox):
         widget.setToolTip(meaning)
         if isinstance(widget, QComboBox):
             widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self._form.addRow(title, widget)
+        self._labels[widget] = QLabel(title)
+        self._grid.addWidget(self._labels[widget], len(self._labels) - 1, 0)
+        self._grid.addWidget(widget, len(self._labels) - 1, 1)
 
     def _take_layer(self, layer: QgsVectorLayer | None) -> None:
         while self._connections:
@@ -94,6 +98,6 @@ class Source(QGroupBox):
             box.setField("")
         self.crs.setCrs(QgsCoordinateReferenceSystem())
         for widget in (self.x_field, self.y_field, self.crs):
-            for part in (widget, self._form.labelForField(widget)):
+            for part in (widget, self._labels[widget]):
                 part.setVisible(layer is not None and not layer.isSpatial())
         self.chosen.emit()
