@@ -125,7 +125,7 @@ class DenseSolver:
         return tabulate(lambda lags: covariances(self.law.without_nugget(), _ORIGIN, lags[:, None])[0])
 
     def leave_one_out(self, rows: np.ndarray) -> Solution:
-        """Dubrule's closed form: the error is wᵢ / Pᵢᵢ and its variance 1 / Pᵢᵢ, of the bordered inverse P."""
+        """Dubrule: the error is wᵢ / Pᵢᵢ and its variance 1 / Pᵢᵢ, where P is the bordered inverse."""
         projection = self.projection[rows]
         diagonal = self.precision[rows] - (projection**2).sum(axis=1)
         variance = 1 / np.where(diagonal > 1e-9 * self.precision[rows], diagonal, np.nan)

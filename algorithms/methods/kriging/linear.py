@@ -50,7 +50,7 @@ def fit_universal(samples: Samples, options: Options) -> KrigingSurface:
 
 
 def default_drift(samples: Samples, options: Options) -> str:
-    """Linear, unless covariates are the drift, or few stations, a thin strip or a neighbourhood unsteady it."""
+    """Linear, but not beside covariates, nor where few stations or a thin strip would make it unsteady."""
     is_local = 0 < choose_neighbours(samples, options, 0) < len(samples)
     steady = len(samples) >= _FEWEST_FOR_DRIFT and is_spread_out(samples.points) and not is_local
     return "linear" if steady and samples.covariates is None else "none"

@@ -90,7 +90,7 @@ def local_solver(
     values: np.ndarray,
     count: int,
 ) -> LocalSolver:
-    """`count` is below the number of stations. A term that varies less than its `least_spread` is left out."""
+    """`count` is below the stations' number. A term that varies less than its `least_spread` is left out."""
     ridge = max(_LEAST_NUGGET - (1 - law.share), 0.0)
     stations = Stations(law, ridge, scaled, np.column_stack([terms.T, values]).copy(), least_spread**2)
     return LocalSolver(index, count, stations, np.empty(0)).with_values(values)

@@ -103,9 +103,11 @@ class KrigingSurface(Surface):
         return replace(self, summary=replace(self.summary.adding(details), parameters=parameters))
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
+        if len(self.samples) == 1:
+            return Estimate(*np.full((3, len(rows)), np.nan))
         solution = self.solver.leave_one_out(rows)
         # Without such a station the drift has fewer terms, which only a new fit finds.
-        for i in np.flatnonzero(np.isnan(solution.values)) if len(self.samples) > 1 else ():
+        for i in np.flatnonzero(np.isnan(solution.values)):
             others = self.for_readings().refit(self.samples.take(np.arange(len(self.samples)) != rows[i]))
             values, *errors = others._solve(self.samples.sites().take(rows[i : i + 1]), None, True)
             for whole, part in zip(solution, (values + others.level - self.level, *errors)):
