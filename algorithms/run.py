@@ -15,6 +15,7 @@ from .files.tables import write_table
 from .mapping import evidence, outputs
 from .mapping.bands import BandFit, BandFitter
 from .mapping.doubts import review
+from .mapping.misuse import warn_of_misuse
 from .mapping.predictions import Predictions
 from .mapping.stations import Stations, load_stations
 from .raster.canvas import Canvas, make_canvas
@@ -26,9 +27,10 @@ def make_map(call: Call, staging: Staging) -> Outcome:
     """Interpolate every band. Tables: "validation", as in NAME.cv.csv, and with PREDICT_AT "predictions"."""
     options, method = call.options, call.algorithm.method
     assert method is not None
-    outputs.check_outputs(call)
+    outputs.check_outputs(call, staging)
     with stage(0, 0.1):
         stations = load_stations(options, method.space)
+    warn_of_misuse(stations.observations, options)
     canvas = _canvas(call, stations) if outputs.wants_raster(call) else None
     predictions = None if options["PREDICT_AT"] is None else Predictions(stations, options)
     with stage(0.1, 0.2):
@@ -90,9 +92,11 @@ def _conclude(
 ) -> Outcome:
     """Judge the map, and write the evidence beside it."""
     options, frame = call.options, stations.frame
-    entries = [evidence.band_entry(*band, options) for band in zip(fits, cells, review(fits, cells))]
+    remarks = review(fits, cells, stations.observations.station_names)
+    entries = [evidence.band_entry(*band, options) for band in zip(fits, cells, remarks)]
     scores = evidence.pooled_scores(fits)
-    evidence.log_choices(entries, scores)
+    trend = evidence.pooled_trend(fits, options)
+    evidence.log_choices(entries, scores, trend)
     # A raster has millions of nodes and no stations, so only the tested ones are listed.
     table = evidence.validation_table(stations, fits, tested_only=options.get("INPUT_RASTER") is not None)
     if options["RESIDUALS"]:
@@ -111,6 +115,7 @@ def _conclude(
         distances=frame.description,
         tuning=tuning,
         validation=scores,
+        **({"trend": trend} if trend else {}),
         bands=entries,
     )
     beside = outputs.main_output(call)

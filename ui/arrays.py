@@ -79,7 +79,7 @@ class FittedSurface:
         covariates = None if given is None else _per_point(given, shape, "covariates")
         if count != (0 if covariates is None else covariates.shape[-1]):
             raise InputError(
-                tr("The surface was fitted with {count} covariates. Give as many here.", count=count)
+                tr("Give as many covariates here as the surface was fitted with: {count}.", count=count)
             )
         return covariates
 
@@ -138,7 +138,7 @@ def _samples(
     if not usable.any():
         raise InputError(tr("There is no point with finite coordinates and a finite value."))
     if not usable.all():
-        warn(tr("{count} points are left out, since they hold NaN or infinity.", count=int((~usable).sum())))
+        warn(tr("Points that hold NaN or infinity are left out: {count}.", count=int((~usable).sum())))
         rows = rows.take(usable)
     sample_of_row = np.full(len(usable), -1)
     circular = options["TRANSFORM"] == "direction"

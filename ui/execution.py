@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
 from ..algorithms.base.errors import InputError
 from ..algorithms.base.language import tr
-from ..algorithms.base.monitor import stage
-from ..algorithms.base.outcome import Outcome
+from ..algorithms.base.monitor import inform, stage
+from ..algorithms.base.outcome import Layer, Outcome
 from ..algorithms.base.sources import Polygons, Raster, Table
 from ..algorithms.catalog.call import Call
 from ..algorithms.catalog.spec import OUTPUT_KINDS, Kind, load
@@ -24,20 +24,39 @@ def execute(call: Call) -> Outcome:
     """Run the call under the current monitor. Its files appear together or not at all."""
     with Staging(_input_files(call)) as staging:
         paths = _reserve_outputs(call, staging)
-        with stage(0, 0.9 if "REPORT" in paths else 1):
+        write_report = _report_writer() if "REPORT" in paths else None
+        with stage(0, 0.9 if write_report else 1):
             outcome = load(call.algorithm.pipeline)(call, staging)
         layers = {name: layer for name, layer in outcome.layers.items() if name in paths}
         outcome = replace(outcome, results={**paths, **outcome.results}, layers=layers)
         for parameter in call.algorithm.parameters:
             if parameter.kind is Kind.RASTER_OUTPUT and parameter.id in layers:
-                style = str(Path(paths[parameter.id]).with_suffix(".qml"))
-                staging.path_for(style).write_text(qml(layers[parameter.id]) or "", encoding="utf-8")
-        if "REPORT" in paths:
-            from .report import write_report
-
+                _write_style(Path(paths[parameter.id]).with_suffix(".qml"), layers[parameter.id], staging)
+        if write_report:
             write_report(call, outcome, staging)
         staging.commit()
     return outcome
+
+
+def _report_writer() -> Callable[[Call, Outcome, Staging], None]:
+    """Loaded before the work, so that a missing matplotlib costs no time."""
+    try:
+        import matplotlib.figure  # noqa: F401
+    except ImportError:
+        raise InputError(
+            tr("REPORT needs the package matplotlib. Install it, or leave REPORT empty.")
+        ) from None
+    from .report import write_report
+
+    return write_report
+
+
+def _write_style(path: Path, layer: Layer, staging: Staging) -> None:
+    """stations.tif and stations.shp share the name stations.qml, and the user's own style stays."""
+    if path.is_file() and b"<renderer-v2" in path.read_bytes():
+        inform(tr("{path} is the style of a vector layer, so the map's is not written.", path=path))
+    else:
+        staging.path_for(path).write_text(qml(layer) or "", encoding="utf-8")
 
 
 def _input_files(call: Call) -> Iterator[str]:

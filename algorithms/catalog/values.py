@@ -46,7 +46,12 @@ def as_json(value: Any) -> Any:
 
 def _refusal(parameter: Parameter, value: Any, expected: str) -> InputError:
     return InputError(
-        tr("{name} is “{value}”, but must be {expected}.", name=parameter.id, value=value, expected=expected)
+        tr(
+            "{name} is “{value}”, but must be {expected}.",
+            name=parameter.id,
+            value=" ".join(str(value).split())[:200],
+            expected=expected,
+        )
     )
 
 

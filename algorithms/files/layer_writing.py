@@ -45,12 +45,11 @@ def write_layer(path: Path, driver: str, frame: pd.DataFrame, points: Pair | Non
 
     layer = _storable(frame, path, driver)
     options = _driver_options(driver, layer.columns)
+    if driver == "GPKG" and len(layer) > _ROWS_AT_ONCE:
+        # Adding to an indexed layer takes several times as long, and seconds between Cancel's turns.
+        options["SPATIAL_INDEX"] = "NO"
     if points is not None:
-        (x, y), crs = _in_storable_crs(points, crs, path, driver)
-        geometry = geopandas.points_from_xy(x, y, crs=crs)
-        geometry[~(np.isfinite(x) & np.isfinite(y))] = None
-        name = unused_name("geometry", layer.columns)
-        layer = geopandas.GeoDataFrame(layer.assign(**{name: geometry}), geometry=name)
+        points, crs = _in_storable_crs(points, crs, path, driver)
         options["geometry_type"] = "Point"
     elif path.suffix.lower() in (".shp", ".kml"):
         raise InputError(
@@ -62,7 +61,7 @@ def write_layer(path: Path, driver: str, frame: pd.DataFrame, points: Pair | Non
             warnings.filterwarnings("ignore", module="pyogrio|geopandas|fiona")
             for rows in chunks(len(layer), _ROWS_AT_ONCE if driver in _APPENDABLE else max(len(layer), 1)):
                 checkpoint()
-                geopandas.GeoDataFrame(layer.iloc[rows]).to_file(
+                _features(layer, points, crs, rows).to_file(
                     path, driver=driver, index=False, mode="a" if rows.start else "w", **options
                 )
             # Some drivers say nothing of a full disk.
@@ -73,6 +72,18 @@ def write_layer(path: Path, driver: str, frame: pd.DataFrame, points: Pair | Non
         raise write_failure(path, error) from error
     if not whole:
         raise write_failure(path, tr("a part of it did not reach the disk"))
+
+
+def _features(layer: pd.DataFrame, points: Pair | None, crs: str | None, rows: slice) -> Any:
+    import geopandas
+
+    if points is None:
+        return geopandas.GeoDataFrame(layer.iloc[rows])
+    x, y = (axis[rows] for axis in points)
+    geometry = geopandas.points_from_xy(x, y, crs=crs)
+    geometry[~(np.isfinite(x) & np.isfinite(y))] = None
+    name = unused_name("geometry", layer.columns)
+    return geopandas.GeoDataFrame(layer.iloc[rows].assign(**{name: geometry}), geometry=name)
 
 
 def _require_room_to_grow(path: Path) -> None:
@@ -94,6 +105,7 @@ def _storable(frame: pd.DataFrame, path: Path, driver: str) -> pd.DataFrame:
     columns: dict[str, pd.Series] = {}
     renamed = []
     for label, column in frame.reset_index(drop=True).items():
+        checkpoint()
         name = unused_name(str(label) or "field", columns, most_bytes)
         if name != str(label):
             renamed.append(f"{label} → {name}")

@@ -11,6 +11,7 @@ from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import note, warn
 from ..catalog.spec import Options
+from ..points.cells import listed
 from ..points.observations import drop
 from ..points.readings import Positions, Readings
 from ..raster.sampling import sample_raster
@@ -56,10 +57,10 @@ def with_covariates(readings: Readings, options: Options) -> Readings:
         names = readings.station_names[np.unique(readings.station[lacking])]
         warn(
             tr(
-                "{count} stations are left out, since they lie outside a covariate or on its NoData: "
+                "Stations outside a covariate or on its NoData are left out ({count}): "
                 "{names}. Give their own values in COVARIATE_FIELDS to keep them.",
                 count=len(names),
-                names=", ".join(map(str, names[:5])),
+                names=listed(names),
             )
         )
     return drop(replace(readings, covariates=covariates), lacking, "no_covariate")
@@ -92,7 +93,7 @@ def _compare_with_raster(own: np.ndarray, sampled: np.ndarray, name: str) -> Non
     if gap > _DISAGREEMENT * max(own[both].std(), sampled[both].std()) + 1e-6 * np.abs(own[both]).max():
         warn(
             tr(
-                "“{field}” differs from its raster by about {gap:.3g} at the stations. Check that both have "
+                "“{field}” differs from its raster by about {gap:.4g} at the stations. Check that both have "
                 "the same unit, and that COVARIATE_FIELDS are in the order of COVARIATES.",
                 field=name,
                 gap=gap,

@@ -62,12 +62,27 @@ def pooled_scores(fits: Sequence[BandFit]) -> dict[str, Any]:
     scores = pool(validations).scores()
     if len(validations) > 1 and scores["n"]:
         # Against each date's own mean, or the seasons would pass for skill.
-        bands = [validation.scores() for validation in validations]
-        spread = sum(
-            band["n"] * band["rmse"] ** 2 / (1 - band["r2"]) for band in bands if band["r2"] not in (None, 1)
-        )
+        spread = sum(validation.sum_of_squares() for validation in validations)
         scores["r2"] = 1 - scores["n"] * scores["rmse"] ** 2 / spread if spread else None
     return scores
+
+
+def pooled_trend(fits: Sequence[BandFit], options: Options) -> dict[str, Any]:
+    """The RMSE with and without the covariates, over the bands that have both. Empty without covariates."""
+    if not covariate_names(options):
+        return {}
+    pairs = [(fit.validation.scores(), fit.without_covariates) for fit in fits if fit.validation]
+    scored = [(first, second) for first, second in pairs if first["n"] and second and second["n"]]
+    return {
+        "covariates": covariate_names(options),
+        "rmse_with": _pooled_rmse([pair[0] for pair in scored]),
+        "rmse_without": _pooled_rmse([pair[1] for pair in scored]),
+    }
+
+
+def _pooled_rmse(scores: Sequence[dict[str, Any]]) -> float | None:
+    squares = [band["rmse"] ** 2 for band in scores]
+    return float(np.average(squares, weights=[band["n"] for band in scores])) ** 0.5 if scores else None
 
 
 def validation_table(stations: Stations, fits: Sequence[BandFit], tested_only: bool = False) -> pd.DataFrame:
@@ -101,7 +116,7 @@ def validation_table(stations: Stations, fits: Sequence[BandFit], tested_only: b
     return table.astype({"fold": "Int64"})
 
 
-def log_choices(entries: Sequence[dict[str, Any]], scores: dict[str, Any]) -> None:
+def log_choices(entries: Sequence[dict[str, Any]], scores: dict[str, Any], pooled: dict[str, Any]) -> None:
     """Tell the parameters that were chosen, and the score."""
     fitted = [entry for entry in entries if entry["tuned"]]
     for entry in fitted[:1]:
@@ -122,13 +137,13 @@ def log_choices(entries: Sequence[dict[str, Any]], scores: dict[str, Any]) -> No
     if scores["n"]:
         inform(
             tr(
-                "Validation ({scheme}, {n:,} readings): RMSE {rmse:.4g}, MAE {mae:.4g}, bias {bias:.2g}. The "
+                "Validation ({scheme}, n = {n:,}): RMSE {rmse:.4g}, MAE {mae:.4g}, bias {bias:.2g}. The "
                 "mean alone has an RMSE of {rmse_of_mean:.4g}.",
                 **scores,
             )
         )
-    if trend.get("rmse_without") is not None:
-        inform(tr("Without the covariates the RMSE is {rmse:.4g}.", rmse=trend["rmse_without"]))
+    if pooled.get("rmse_without") is not None:
+        inform(tr("Without the covariates the RMSE is {rmse:.4g}.", rmse=pooled["rmse_without"]))
 
 
 def _short(value: Any) -> str:

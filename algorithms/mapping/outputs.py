@@ -14,7 +14,8 @@ from ..base.monitor import inform, warn
 from ..base.outcome import Layer
 from ..catalog import METHODS
 from ..catalog.call import Call
-from ..files.sidecar import SOFTWARE, strict
+from ..files.sidecar import SOFTWARE, sidecar_path, strict
+from ..files.staging import Staging
 from ..methods.surface import Surface
 from ..points.readings import Observations
 from ..raster.writing import BandJob, BandStatistics
@@ -32,11 +33,15 @@ def main_output(call: Call) -> str | None:
     return next((call.options[name] for name in names if call.options[name]), None)
 
 
-def check_outputs(call: Call) -> None:
+def check_outputs(call: Call, staging: Staging) -> None:
     """Refuse outputs that this call can't make."""
     options, method = call.options, call.algorithm.method
     if options["PREDICTIONS"] and options["PREDICT_AT"] is None:
         raise InputError(tr("PREDICTIONS needs points to predict at. Give them in PREDICT_AT."))
+    if beside := main_output(call):
+        _reserve_sidecar(call, staging, beside)
+        if options["PREDICT_AT"] is not None and not options["PREDICTIONS"]:
+            warn(tr("PREDICT_AT was given without PREDICTIONS, so no prediction is written."))
     if options["OUTPUT_ERROR"] and method is not None and not method.has_std_error:
         raise InputError(
             tr(
@@ -50,6 +55,13 @@ def check_outputs(call: Call) -> None:
         warn(tr("No OUTPUT was given, so the method is only scored and no map is written."))
     else:
         inform(tr("No OUTPUT was given, so no raster is made."))
+
+
+def _reserve_sidecar(call: Call, staging: Staging, beside: str) -> None:
+    taken = [staging.path_for(sidecar_path(beside, ending)) for ending in ("json", "csv")]
+    for name in ("PREDICTIONS", "RESIDUALS"):
+        if call.options[name] and staging.path_for(call.options[name]) in taken:
+            raise InputError(tr("{name} has the name of the map's sidecar. Give it another.", name=name))
 
 
 def raster_tags(call: Call, fit: BandFit | None) -> dict[str, str]:

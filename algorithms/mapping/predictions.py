@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..base.errors import InputError
 from ..base.language import tr
-from ..base.monitor import warn
+from ..base.monitor import note, warn
 from ..base.samples import Sites
 from ..catalog.spec import Options
 from ..files.staging import Staging
@@ -17,6 +17,9 @@ from ..files.tables import write_table
 from ..methods.rendering import predict_chunked
 from ..methods.surface import Surface
 from ..points.positions import read_positions
+from ..points.projection import crs_name, is_geographic
+from ..points.readings import Positions
+from ..raster.layout import matched_crs
 from ..raster.sampling import sample_raster
 from .covariates import covariate_names, covariates_at
 from .stations import Stations
@@ -27,7 +30,9 @@ class Predictions:
 
     def __init__(self, stations: Stations, options: Options) -> None:
         positions = read_positions(options["PREDICT_AT"], options)
-        self._positions = positions = replace(positions, crs=positions.crs or stations.observations.crs)
+        self._positions = positions = replace(
+            positions, crs=positions.crs or _implied_crs(positions, stations, options)
+        )
         where = positions.x, positions.y, positions.crs
         covariates = covariates_at(positions, options)
         if covariates is not None and np.isnan(covariates).all(axis=0).any():
@@ -64,8 +69,8 @@ class Predictions:
         if unpredicted:
             warn(
                 tr(
-                    "{count:,} of {total:,} predictions are empty: those points lack a position or a "
-                    "covariate, or lie beyond the method's reach.",
+                    "Predictions are empty ({count:,} of {total:,}) where a point lacks a position or a "
+                    "covariate, or lies beyond the method's reach.",
                     count=unpredicted,
                     total=len(results),
                 )
@@ -82,6 +87,23 @@ class Predictions:
         return table
 
 
+def _implied_crs(positions: Positions, stations: Stations, options: Options) -> str | None:
+    """The stations' CRS; or, for numbers that can't be their degrees, the one chosen for the map."""
+    crs, y = stations.observations.crs, positions.y[np.isfinite(positions.y)]
+    if not is_geographic(crs) or not len(y) or np.median(np.abs(y)) <= 360:
+        return crs
+    chosen = matched_crs(options)
+    if chosen is None or is_geographic(chosen):
+        raise InputError(
+            tr(
+                "The points of PREDICT_AT have no CRS, and are not in degrees as the stations are. Give "
+                "their CRS as TARGET_CRS, or give them as a layer that has one."
+            )
+        )
+    note(tr("PREDICT_AT has no CRS, and is taken to be in the map's, {crs}.", crs=crs_name(chosen)))
+    return chosen
+
+
 def _warn_if_far(sites: np.ndarray, stations: np.ndarray) -> None:
     """Points in another CRS than they claim would all get the same plausible value."""
     placed = sites[np.isfinite(sites).all(axis=1)]
@@ -90,7 +112,7 @@ def _warn_if_far(sites: np.ndarray, stations: np.ndarray) -> None:
     if far:
         warn(
             tr(
-                "{count:,} points of PREDICT_AT lie far from every station, where a prediction means little. "
+                "PREDICT_AT has points ({count:,}) far from every station, where a prediction means little. "
                 "Check their coordinates and CRS.",
                 count=far,
             )

@@ -44,7 +44,7 @@ class Stations:
 
 def load_stations(options: Options, space: Space) -> Stations:
     """Read, clean and project the input, with the covariates and background at each station."""
-    readings = with_covariates(read_readings(_with_raster_as_table(options)), options)
+    readings = with_covariates(read_readings(_with_raster_as_table(options), normals=True), options)
     advance(0.5)
     if options.get("BACKGROUND") is not None:
         background = sample_raster(options["BACKGROUND"], readings.x, readings.y, readings.crs)

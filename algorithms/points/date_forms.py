@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .cells import as_text
+from .columns import simple_name
 
 _MONTHS = (
     "january enero janvier",
@@ -65,6 +66,11 @@ class Written(NamedTuple):
     dates: dict[str, int]
     clock: int = 0
     offset: int | None = None
+
+
+def month_number(text: str) -> int:
+    """1 to 12 for the name of a month and nothing else; otherwise 0."""
+    return int(_MONTH_NUMBERS.get(simple_name(text), 0))
 
 
 def read_moment(cell: Any) -> Written:

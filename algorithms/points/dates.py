@@ -11,9 +11,9 @@ from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import checkpoint, inform, note, warn
 from ..base.sources import Table
-from .cells import as_text, distinct, means_missing
+from .cells import as_text, distinct, labels, listed, means_missing
 from .columns import CLOCKS, DATES, DAYS, MONTHS, YEARS, bare_name, usual_columns
-from .date_forms import SETTLED, Written, read_moment
+from .date_forms import SETTLED, Written, month_number, read_moment
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?Z?)?")
 _ORDERS = {"dayfirst": "dmy", "monthfirst": "mdy", "yearfirst": "ymd"}
@@ -54,6 +54,28 @@ def read_times(table: Table, name: str, order: str | None = None) -> tuple[np.nd
         )
     times = np.unique(moments[~blank])
     return np.append(np.where(blank, -1, np.searchsorted(times, moments)), -1)[codes], times
+
+
+def read_months(table: Table, name: str) -> tuple[np.ndarray, tuple[str, ...]] | None:
+    """Each row's index into the months in calendar order, or -1, and their names as written.
+
+    None unless the field holds months of no year, as a table of climate normals does.
+    """
+    if len(_with_coarser_fields(table, name)) > 1 or holds_dates(table.columns[name]):
+        return None
+    codes, texts = labels(table.columns[name])
+    numbered = bare_name(name) in MONTHS
+    months = [int(text) if numbered and text.isdecimal() else month_number(text) for text in texts]
+    names = {month: str(text) for month, text in zip(months, texts) if 1 <= month <= 12}
+    others = [text for month, text in zip(months, texts) if month not in names and not means_missing(text)]
+    if len(names) <= len(others):
+        return None
+    if others:
+        warn(tr("Rows are left out where {field} is not a month: {texts}.", field=name, texts=listed(others)))
+    note(tr("{field} holds months without a year, so the bands have no dates.", field=name))
+    order = sorted(names)
+    band = np.array([order.index(month) if month in names else -1 for month in (*months, 0)])
+    return band[codes], tuple(names[month] for month in order)
 
 
 def time_names(times: np.ndarray) -> tuple[str, ...]:

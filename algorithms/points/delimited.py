@@ -19,7 +19,7 @@ from ..base.monitor import checkpoint, warn
 from .cells import MISSING_MARKERS, distinct, unguarded
 from .columns import LOOSE_IDS, STATION_IDS, matching_names, usual_columns
 from .layout import Layout, find_layout
-from .numerals import DECIMAL_MARKS, SeparatedTable, read_numeral, settled_marks
+from .numerals import DECIMAL_MARKS, SeparatedTable, hints_at_thousands, read_numeral, settled_marks
 
 _CELLS_PER_CHUNK = 500_000
 _BLANKS = ["", *(form for word in MISSING_MARKERS for form in (word, word.upper())), "NaN", "None", "-"]
@@ -37,12 +37,13 @@ def read_delimited(path: str, verbatim: Sequence[str], decimal: str | None) -> S
         mark = "."
     as_written = set(usual_columns(layout.names, STATION_IDS + LOOSE_IDS))
     as_written.update(found for wanted in verbatim for found in matching_names(layout.names, wanted))
-    # Points are taken for decimal ones unless something speaks of commas.
+    # Points are taken for decimal ones unless something speaks of commas or of thousands.
     doubt = votes[","] > 0 or decimal == "comma"
     numeric = [
         index
         for index, (column, cells) in enumerate(zip(layout.names, layout.sample))
-        if column not in as_written and _is_plain(cells, mark, doubt and mark not in marks[index])
+        if column not in as_written
+        and _is_plain(cells, mark, mark not in marks[index] and (doubt or hints_at_thousands(cells)))
     ]
     with open(path, encoding=layout.encoding, errors="replace") as file:
         for _ in range(layout.lines_above):

@@ -5,19 +5,17 @@ from __future__ import annotations
 import os
 import re
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..base.errors import InputError
 from ..base.language import tr
-from ..base.monitor import warn
 from ..base.sources import Table
-from .cells import as_text, distinct, labels, listed
+from .cells import as_text, distinct, labels
 from .header import HEAD_ROWS, column_names, find_header, require_row_limit
+from .vector_files import SPREADSHEETS, file_name, read_features
 
-SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
 # A number as a spreadsheet stores it. Text such as 007 or 1.580 was typed so.
 _STORED_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})((?:\.\d*[1-9])?(?:[eE][+-]\d+)?)")
 
@@ -96,25 +94,11 @@ def take_rows(table: Table, rows: np.ndarray) -> Table:
 
 def read_layer(path: str, settings: dict[str, str]) -> Table:
     """A layer or sheet through GDAL. `settings` are those after the bars in a QGIS source."""
-    import geopandas
-
-    name = os.path.basename(path.rstrip("/\\"))
-    is_sheet = path.lower().endswith(SPREADSHEETS)
-    layer: Any = settings.get("layername")
-    extra: dict[str, Any] = {"where": settings["subset"]} if settings.get("subset") else {}
-    if is_sheet and not extra:
-        extra = {"HEADERS": "DISABLE", "FIELD_TYPES": "STRING"}
-    try:
-        layer = _choose_layer(path, name, layer, settings.get("layerid"), is_sheet)
-        frame = geopandas.read_file(path, layer=layer, **extra)
-    except InputError:
-        raise
-    except (RuntimeError, ValueError, OSError) as error:
-        raise InputError(
-            tr("{table} can't be read as a layer or table: {cause}", table=name, cause=error)
-        ) from None
-    table = from_frame(frame, name, path if os.path.exists(path) else None)
-    if "HEADERS" not in extra:
+    as_cells = path.lower().endswith(SPREADSHEETS) and not settings.get("subset")
+    opening = {"HEADERS": "DISABLE", "FIELD_TYPES": "STRING"} if as_cells else {}
+    frame = read_features(path, settings, "Point", **opening)
+    table = from_frame(frame, file_name(path), path if os.path.exists(path) else None)
+    if not as_cells:
         return table
     # GDAL may take the first row for names although told not to, as it does on later sheets.
     named = not all(map(is_invented, table.columns))
@@ -137,45 +121,6 @@ def _sheet_numbers(column: np.ndarray) -> np.ndarray:
     return np.array(
         [*restored, np.nan] if all(numbers) else [*restored, None], dtype=float if all(numbers) else object
     )[codes]
-
-
-def _choose_layer(path: str, name: str, wanted: str | None, number: str | None, is_sheet: bool) -> Any:
-    """The layer asked for; else the first with points, with a warning if there was a choice."""
-    try:
-        import pyogrio
-    except ImportError:  # geopandas before 1.0 may read with fiona
-        return wanted or int(number or 0)
-    kinds = dict(pyogrio.list_layers(path).tolist())
-    names = list(kinds)
-    if wanted is None and number is None and names:
-        likely = [layer for layer in names if "Point" in (kinds[layer] or "")] or names
-        if is_sheet and len(names) > 1:
-            likely = [layer for layer in names if len(pyogrio.read_info(path, layer)["fields"]) > 1] or names
-        if len(likely) > 1:
-            warn(
-                tr(
-                    "{table} holds several layers or sheets ({layers}), and {layer} was read. For another, "
-                    "add |layername=NAME to the path.",
-                    table=name,
-                    layers=listed(likely),
-                    layer=likely[0],
-                )
-            )
-        wanted = likely[0]
-    elif wanted is None:
-        wanted = {str(position): layer for position, layer in enumerate(names)}.get(number or "")
-    for layer in sorted(names, key=lambda layer: layer != wanted):
-        if layer.casefold() == (wanted or "").casefold():
-            require_row_limit(pyogrio.read_info(path, layer)["features"], name)
-            return layer
-    raise InputError(
-        tr(
-            "{table} has no layer or sheet “{layer}”. It has: {layers}.",
-            table=name,
-            layer=wanted or number or "",
-            layers=listed(names, 20),
-        )
-    )
 
 
 def below_header(table: Table) -> Table:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.errors import InputError
 from ..base.language import tr
-from ..base.monitor import note, warn
+from ..base.monitor import checkpoint, note, warn
 from ..base.sources import Table
 from ..catalog.spec import Options
 from .cells import as_text, distinct, listed
@@ -17,16 +17,33 @@ from .numerals import numeric_fields, read_numbers, read_numeral
 
 DEFAULT_CODES = (-999.0, -999.9, -9999.0, -99999.0)
 # These are sometimes true readings, so they stay, with a warning.
-_SUSPECT_CODES = (-99.0, -99.9, -99.99, -999.99, -9999.9, -32768.0, 999.0, 999.9, 9999.0, 9999.9, 99999.0)
+_SUSPECT_CODES = (
+    *(-99.0, -99.9, -99.99, -888.0, -998.0, -999.99, -8888.0, -9998.0, -9999.9, -9999.99, -999999.0),
+    *(999.0, 999.9, 999.99, 8888.0, 9999.0, 9999.9, 99999.0, 999999.0, -32768.0, -32767.0, 32767.0, 65535.0),
+)
+# From here up lie the fill values of rasters and NetCDF, such as 1e20, 9.97e36 and -3.4e38.
+_FILL_SIZE = 1e19
 
 
-def read_values(table: Table, name: str, options: Options) -> tuple[np.ndarray, np.ndarray]:
-    """A column's readings, NaN where it has none, and where it holds text that is no missing marker."""
-    return read_block(table, [name], options)
+def read_attribute(table: Table, name: str, options: Options) -> tuple[np.ndarray, np.ndarray]:
+    """`read_block` of a covariate or weight. A code meant for the readings, such as 0, may be a true height.
+
+    So here the given codes, like the default ones, count only where they lie far outside the other values.
+    """
+    values, unread = _numbers(table, [name], options)
+    given, _ = _given_codes(options)
+    if given:
+        values[_is_code(values, _outlying(values, given))] = np.nan
+    return without_codes(values, name, options if given == [] else {}), unread
 
 
 def read_block(table: Table, names: Sequence[str], options: Options) -> tuple[np.ndarray, np.ndarray]:
-    """`read_values` of several columns of one variable, end to end."""
+    """One variable's columns end to end, NaN without a reading, and where text is no missing marker."""
+    values, unread = _numbers(table, names, options)
+    return without_codes(values, listed(names, 3), options), unread
+
+
+def _numbers(table: Table, names: Sequence[str], options: Options) -> tuple[np.ndarray, np.ndarray]:
     _, words = _given_codes(options)
     parts = [read_numbers(table, name, options.get("DECIMAL")) for name in names]
     for name, (_, unread) in zip(names, parts):
@@ -34,32 +51,38 @@ def read_block(table: Table, names: Sequence[str], options: Options) -> tuple[np
             index, cells = distinct(table.columns[name][unread])
             unread[unread] = np.array([as_text(cell).casefold() not in words for cell in cells])[index]
     values, unread = (np.concatenate(arrays) for arrays in zip(*parts))
-    return without_codes(values, listed(names, 3), options), unread
+    return values, unread
 
 
 def without_codes(values: np.ndarray, name: str, options: Options) -> np.ndarray:
-    """The values with NaN for the codes of MISSING_VALUES."""
-    codes, _ = _given_codes(options)
-    if codes is None:
-        codes = _outlying(values, DEFAULT_CODES)
-        if codes:
-            note(
-                tr(
-                    "In {field}, these are taken as codes for no reading: {codes}.",
-                    field=name,
-                    codes=_shown(codes),
-                )
+    """The values with NaN for the codes of MISSING_VALUES. Other likely codes get a warning."""
+    given, _ = _given_codes(options)
+    codes = _outlying(values, DEFAULT_CODES) if given is None else given
+    if codes and given is None:
+        note(
+            tr(
+                "In {field}, these are taken as codes for no reading: {codes}.",
+                field=name,
+                codes=_shown(codes),
             )
-        if suspects := _outlying(values, _SUSPECT_CODES):
-            warn(
-                tr(
-                    "{field} holds {codes}, far from its other values. If that means no reading, give it in "
-                    "MISSING_VALUES.",
-                    field=name,
-                    codes=_shown(suspects),
-                )
+        )
+    values = np.where(_is_code(values, codes), np.nan, values + 0.0)
+    if given != [] and (suspects := _suspects(values)):
+        warn(
+            tr(
+                "{field} holds {codes}, far from its other values. If that means no reading, give it in "
+                "MISSING_VALUES.",
+                field=name,
+                codes=_shown(suspects),
             )
-    return np.where(_is_code(values, codes), np.nan, values + 0.0)
+        )
+    return values
+
+
+def _suspects(values: np.ndarray) -> list[float]:
+    fills = np.unique(values[np.abs(values) >= _FILL_SIZE]).tolist()
+    # Many different huge numbers are readings in a small unit.
+    return _outlying(values, [*DEFAULT_CODES, *_SUSPECT_CODES, *(fills if len(fills) <= 2 else ())])
 
 
 def report_text(
@@ -95,7 +118,7 @@ def report_text(
 
 
 def _shown(codes: Sequence[float]) -> str:
-    return ", ".join(f"{code:g}" for code in codes)
+    return ", ".join(repr(float(code)).removesuffix(".0") for code in codes)
 
 
 def _given_codes(options: Options) -> tuple[list[float] | None, set[str]]:
@@ -120,22 +143,25 @@ def _is_list(item: str) -> bool:
 def _is_code(values: np.ndarray, codes: Sequence[float]) -> np.ndarray:
     # A float32 field holds -999.9 only roughly.
     with np.errstate(over="ignore"):
-        return np.isin(values, [*codes, *np.array(codes, dtype=np.float32)])
+        forms = np.array([*codes, *np.array(codes, dtype=np.float32)], dtype=np.float64)
+    low, high = np.fmin.reduce(values, initial=np.inf), np.fmax.reduce(values, initial=-np.inf)
+    return np.isin(values, forms[(low <= forms) & (forms <= high)])
 
 
 def _outlying(values: np.ndarray, codes: Sequence[float]) -> list[float]:
     """Those of the codes that occur, and lie far outside the values that are no code of any kind."""
-    coded = _is_code(values, DEFAULT_CODES + _SUSPECT_CODES)
+    checkpoint()
+    coded = _is_code(values, [*DEFAULT_CODES, *_SUSPECT_CODES, *codes])
     found = [code for code in codes if _is_code(values[coded], [code]).any()]
     others = values[~coded & ~np.isnan(values)] if found else values[:0]
     if not len(others):
         return [code for code in found if code in DEFAULT_CODES]
-    low, middle, high = np.percentile(others, [0, 50, 100])
+    low, middle, high = others.min(), float(np.median(others)), others.max()
     # Each side is judged by its own spread: -999 is a code among heights from 0 to 4000.
     return [
         code
         for code in found
-        if code < low - _reach(low, middle, code) or code > high + _reach(high, middle, code)
+        if code and (code < low - _reach(low, middle, code) or code > high + _reach(high, middle, code))
     ]
 
 

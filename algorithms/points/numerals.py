@@ -27,6 +27,7 @@ _PLAIN = re.compile(r"[+-]?(?:\d+([.,])?\d*|([.,])\d+)(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])(?:\d{2,3}\1)*\d{3}(?:(?!\1)[.,]\d*)?")
 # 1,234 and 1.234: either a little more than one, or more than a thousand.
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_HUNDREDS = re.compile(r"-?[1-9]\d\d(?:[.,]\d\d?)?")
 _SAMPLE = 1000
 _known_marks: WeakKeyDictionary[Table, set[str | None]] = WeakKeyDictionary()
 
@@ -65,6 +66,12 @@ def settled_marks(cells: Iterable[Any]) -> set[str]:
     """The decimal marks that these cells use beyond doubt."""
     numerals = (read_numeral(cell) for cell in cells if isinstance(cell, str))
     return {numeral.mark for numeral in numerals if numeral and numeral.mark and not numeral.two_ways}
+
+
+def hints_at_thousands(cells: Iterable[Any]) -> bool:
+    """Whether a number such as 850 is there, beside which 1.234 is likelier a thousand than one."""
+    texts = (cell.strip() for cell in cells if isinstance(cell, str))
+    return any(_HUNDREDS.fullmatch(text) and text.lstrip("-") != "999" for text in texts)
 
 
 def read_numbers(table: Table, name: str, decimal: str | None = None) -> tuple[np.ndarray, np.ndarray]:
@@ -152,11 +159,11 @@ def _is_decimal(
     other = _OTHER_MARK[mark]
     in_table = _marks_of(table)
     texts = [cell.strip() for cell in cells if isinstance(cell, str)]
-    if other not in in_table and (mark == "." or mark in in_table):
+    if other not in in_table and (mark in in_table or (mark == "." and not hints_at_thousands(texts))):
         return True
     # Thousands marks show themselves in 1,234,567 and 1,234.5, or in 850 beside 1,234.
     shown = any(mark in text and other in settled_marks([text]) for text in texts)
-    implied = other in in_table and any(re.fullmatch(r"-?[1-9]\d\d([.,]\d\d?)?", text) for text in texts)
+    implied = other in in_table and hints_at_thousands(texts)
     if shown or (implied and mark not in in_table):
         note(tr("In {field}, “{text}” is read as having a thousands mark.", field=name, text=example.strip()))
         return False

@@ -68,14 +68,11 @@ def account(readings: Readings, merged: np.ndarray | None = None) -> dict[str, A
     for reason, found in entries.items():
         rows = np.unique(readings.table.row_numbers[readings.row[found]])
         first_rows[reason] = rows[:_FIRST_ROWS].tolist()
-        inform(
-            tr(
-                "{count}: {reason} (rows {rows}).",
-                count=len(found),
-                reason=reason_text(reason),
-                rows=listed(rows),
-            )
-        )
+        facts = {"count": len(found), "reason": reason_text(reason), "rows": listed(rows)}
+        if len(rows) == 1:
+            inform(tr("{count}: {reason} (row {rows}).", **facts))
+        else:
+            inform(tr("{count}: {reason} (rows {rows}).", **facts))
     return {"read": read, "used": used, "dropped": dropped, "merged": merges, "first_rows": first_rows}
 
 
@@ -120,7 +117,7 @@ def observe(readings: Readings, options: Options) -> Observations:
         readings.station_names,
         bands,
         readings.times,
-        readings.value_field or ("value" if readings.times is not None else readings.band_names[0]),
+        readings.value_field or ("value" if readings.time_field else readings.band_names[0]),
         account(readings, usable[merged]),
     )
 
@@ -155,22 +152,24 @@ def _warn_of_long_table(readings: Readings, groups: Groups) -> None:
     sizes = groups.sizes
     if sizes.max() < 2:
         return
-    if readings.times is not None:
+    if readings.time_field is not None:
         if np.median(sizes) >= 2:
             warn(
                 tr(
                     "Most places have several rows (up to {count}) for each time, which were merged. If the "
-                    "hour, day or month has a field of its own, give the finest as TIME_FIELD.",
+                    "hour, day or month has a field of its own, give the finest as TIME_FIELD. If the rows "
+                    "are of different variables or depths, filter the table to one.",
                     count=sizes.max(),
                 )
             )
         return
     dated = usual_columns(readings.table.columns, TIMES)
     varying = [name for name in dated if len(distinct(readings.table.columns[name])[1]) > 1]
-    if np.median(sizes) >= (2 if varying else 3):
+    mostly_merged = 2 * sizes[sizes > 1].sum() > sizes.sum()
+    if mostly_merged if varying else np.median(sizes) >= 3:
         warn(
             tr(
-                "Each place has many rows (up to {count}), which were merged into one. If they are readings "
+                "Places have many rows (up to {count}), which were merged into one. If they are readings "
                 "at different times, set TIME_FIELD to get a band for each time.",
                 count=sizes.max(),
             )

@@ -13,15 +13,15 @@ from ..base.sources import Table
 from ..catalog.spec import Options
 from .cells import distinct, listed
 from .columns import TIMES, find_column, require_column, usual_columns
-from .dates import holds_dates, read_times, time_names
+from .dates import holds_dates, read_months, read_times, time_names
 from .header import require_row_limit, summary_rows
 from .layers import is_invented
 from .marks import filled_rows, flagged_rows
-from .missing import read_block, read_values, report_text, without_codes
+from .missing import read_attribute, read_block, report_text, without_codes
 from .numerals import numeric_fields
 from .positions import locate
 from .readings import Readings
-from .stations import Stations, is_station, join_columns, join_rows, own_stations
+from .stations import Roster, is_station, join_columns, join_rows, own_stations
 from .tables import open_table
 
 
@@ -41,11 +41,14 @@ class _Entries:
     place_row: np.ndarray
 
 
-def read_readings(options: Options) -> Readings:
-    """Every cell of INPUT that should hold a reading, with the reason where it can't be used."""
-    table = _open_rows(options["INPUT"], options)
+def read_readings(options: Options, normals: bool = False) -> Readings:
+    """Every cell of INPUT that should hold a reading, with the reason where it can't be used.
+
+    With `normals`, TIME_FIELD may also hold the months of no year, which make bands without times.
+    """
+    table = _open_rows("INPUT", options)
     joined = options.get("STATIONS") is not None
-    places = _open_rows(options["STATIONS"], options) if joined else table
+    places = _open_rows("STATIONS", options) if joined else table
     x, y, crs = locate(places, (options.get("X_FIELD"), options.get("Y_FIELD")), options)
     fields, id_field = _value_fields(table, options), options.get("STATION_FIELD")
     wide = joined and not fields
@@ -61,8 +64,8 @@ def read_readings(options: Options) -> Readings:
     entries = _list_entries(table, places, fields, wide, stations)
     x, y = (np.append(axis, np.nan)[entries.place_row] for axis in (x, y))
     checkpoint()
-    values, unread = _read_entries(table, fields, wide, options)
-    band, band_names, times = _bands(entries, time_field, options)
+    values, unread = _read_entries(entries, np.isfinite(x), options)
+    band, band_names, times = _bands(entries, time_field, normals, options)
     covariates = [
         _attribute(entries, name, "COVARIATE_FIELDS", options)
         for name in options.get("COVARIATE_FIELDS") or ()
@@ -107,7 +110,7 @@ def read_readings(options: Options) -> Readings:
     )
 
 
-def _list_entries(table: Table, places: Table, fields: list[str], wide: bool, stations: Stations) -> _Entries:
+def _list_entries(table: Table, places: Table, fields: list[str], wide: bool, stations: Roster) -> _Entries:
     count, width = len(table.row_numbers), max(len(fields), 1)
     require_row_limit(count * width, table.name)
     row, column = np.tile(np.arange(count), width), np.repeat(np.arange(width), count)
@@ -117,9 +120,11 @@ def _list_entries(table: Table, places: Table, fields: list[str], wide: bool, st
 
 
 def _bands(
-    entries: _Entries, time_field: str | None, options: Options
+    entries: _Entries, time_field: str | None, normals: bool, options: Options
 ) -> tuple[np.ndarray, tuple[str, ...], np.ndarray | None]:
     """Each entry's band, and the bands' names and times."""
+    if time_field and normals and (months := read_months(entries.table, time_field)):
+        return months[0][entries.row], months[1], None
     if time_field:
         band, times = read_times(entries.table, time_field, options.get("DATE_ORDER"))
         return band[entries.row], time_names(times), times
@@ -133,14 +138,14 @@ def _attribute(entries: _Entries, name: str, parameter: str, options: Options) -
     own = not entries.wide and find_column(entries.table, name) is not None
     table, rows = (entries.table, entries.row) if own else (entries.places, entries.place_row)
     field = require_column(table, name, parameter)
-    numbers, unread = read_values(table, field, options)
+    numbers, unread = read_attribute(table, field, options)
     report_text(table, [field], numbers, unread, parameter)
     return np.append(numbers, np.nan)[rows]
 
 
-def _open_rows(source: object, options: Options) -> Table:
+def _open_rows(parameter: str, options: Options) -> Table:
     verbatim = [name for name in (options.get("STATION_FIELD"), options.get("TIME_FIELD")) if name]
-    table = open_table(source, verbatim, options.get("DECIMAL"))
+    table = open_table(options[parameter], verbatim, options.get("DECIMAL"), parameter)
     if not len(table.row_numbers):
         raise InputError(tr("{table} has no rows.", table=table.name))
     return table
@@ -187,12 +192,12 @@ def _station_columns(table: Table, time_field: str | None) -> list[str]:
     ]
 
 
-def _read_entries(
-    table: Table, fields: list[str], wide: bool, options: Options
-) -> tuple[np.ndarray, np.ndarray]:
+def _read_entries(entries: _Entries, placed: np.ndarray, options: Options) -> tuple[np.ndarray, np.ndarray]:
     """The fields' values end to end, or the points' Z, and where there is text in their place."""
+    table, fields = entries.table, entries.fields
     if not fields:
-        if table.xyz is None or np.isnan(table.xyz[:, 2]).all():
+        # KML and many shapefiles give every point a Z of 0.
+        if table.xyz is None or not np.nan_to_num(table.xyz[:, 2]).any():
             raise InputError(
                 tr(
                     "FIELD is empty, and {table} has no Z values. Choose among its numeric fields: {fields}.",
@@ -202,10 +207,11 @@ def _read_entries(
             )
         heights = np.where(np.isfinite(table.xyz[:, 2]), table.xyz[:, 2], np.nan)
         return without_codes(heights, "Z", options), np.zeros(len(heights), dtype=bool)
-    blocks = [fields] if wide else [[name] for name in fields]
+    blocks = [fields] if entries.wide else [[name] for name in fields]
     parts = [read_block(table, names, options) for names in blocks]
-    for names, (values, unread) in zip(blocks, parts):
-        report_text(table, names, values, unread, "FIELD")
+    for names, (values, unread), located in zip(blocks, parts, np.split(placed, len(blocks))):
+        # A row without a position, such as one of units below the names, loses no reading.
+        report_text(table, names, values, unread & located, "FIELD")
     return np.concatenate([part[0] for part in parts]), np.concatenate([part[1] for part in parts])
 
 

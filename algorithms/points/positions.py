@@ -25,11 +25,12 @@ from .columns import (
     usual_columns,
 )
 from .header import summary_rows
-from .missing import read_values
+from .missing import read_attribute
 from .numerals import read_numbers
 from .projection import LONLAT, is_geographic
 from .readings import Positions
 from .tables import open_table
+from .zones import warn_of_zones, with_hemisphere
 
 # Codes that stand for "position unknown" where they can't be degrees.
 _NO_DEGREES = (-999.0, -999.9, -999.99, -9999.0, -99999.0, 999.0, 999.9, 9999.0)
@@ -37,7 +38,7 @@ _NO_DEGREES = (-999.0, -999.9, -999.99, -9999.0, -99999.0, 999.0, 999.9, 9999.0)
 
 def read_positions(source: Any, options: Options) -> Positions:
     """Every row of a table such as PREDICT_AT. The stations' options apply where this table fits them."""
-    table = open_table(source, decimal=options.get("DECIMAL"))
+    table = open_table(source, decimal=options.get("DECIMAL"), parameter="PREDICT_AT")
     named = [find_column(table, options.get(name) or "") for name in ("X_FIELD", "Y_FIELD")]
     fields = named if all(named) and table.xyz is None else [None, None]
     x, y, crs = locate(table, fields, options, overriding=False)
@@ -47,7 +48,7 @@ def read_positions(source: Any, options: Options) -> Positions:
     if any(columns):
         blank = np.full(len(x), np.nan)
         covariates = np.column_stack(
-            [read_values(table, name, options)[0] if name else blank for name in columns]
+            [read_attribute(table, name, options)[0] if name else blank for name in columns]
         )
     return Positions(table, x, y, crs, covariates)
 
@@ -80,6 +81,10 @@ def locate(
     if (coded := _is_code(x, y)).any() and is_geographic(crs):
         x[coded] = np.nan
     x, y = _both_or_neither(x, y)
+    if is_geographic(crs):
+        x, y = (with_hemisphere(table, *axis) for axis in zip(names, (x, y), "xy"))
+    else:
+        warn_of_zones(table, crs)
     if np.isnan(x).all() and any(map(as_text, table.columns[names[0]][:1])):
         raise InputError(
             tr(
@@ -141,7 +146,9 @@ def _read_coordinate(table: Table, name: str, axis: str, decimal: str | None) ->
     """The column's numbers, and whether any was written as an angle."""
     column = table.columns[name]
     values, unread = read_numbers(table, name, decimal)
-    angles = {text: read_angle(text) for text in set(map(as_text, column[unread]))}
+    angles = {
+        text: read_angle(text, packed=decimal == "either") for text in set(map(as_text, column[unread]))
+    }
     for text, (_, named_axis) in angles.items():
         if named_axis not in ("", axis):
             raise InputError(

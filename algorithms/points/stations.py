@@ -18,7 +18,7 @@ from .duplicates import distinct_places
 
 
 @dataclass(frozen=True, eq=False)
-class Stations:
+class Roster:
     """The stations of a table's rows, or of a wide table's columns."""
 
     index: np.ndarray  # into `names`, or -1
@@ -28,7 +28,7 @@ class Stations:
     listed_row: np.ndarray | None = None
 
 
-def own_stations(table: Table, x: np.ndarray, y: np.ndarray, wanted: str | None, timed: bool) -> Stations:
+def own_stations(table: Table, x: np.ndarray, y: np.ndarray, wanted: str | None, timed: bool) -> Roster:
     """The stations of a table that holds its positions. A row without an id is named after its place."""
     field = require_column(table, wanted, "STATION_FIELD") if wanted else _usual_id(table, x, y, timed)
     index, names = labels(table.columns[field]) if field else (np.full(len(x), -1), np.array([], dtype=str))
@@ -38,7 +38,7 @@ def own_stations(table: Table, x: np.ndarray, y: np.ndarray, wanted: str | None,
         index[nameless] = len(names) + place
         numbers = integer_texts(table.row_numbers[nameless[first]])
         names = np.concatenate([names, np.char.add("row ", numbers)]) if field else numbers
-    return Stations(index, names, field)
+    return Roster(index, names, field)
 
 
 def _usual_id(table: Table, x: np.ndarray, y: np.ndarray, timed: bool) -> str | None:
@@ -54,7 +54,7 @@ def _usual_id(table: Table, x: np.ndarray, y: np.ndarray, timed: bool) -> str | 
     return None
 
 
-def join_rows(table: Table, places: Table, xy: np.ndarray, wanted: str | None) -> Stations:
+def join_rows(table: Table, places: Table, xy: np.ndarray, wanted: str | None) -> Roster:
     """The stations of a long table, found in `places` by their ids."""
     own_fields, their_fields = _id_fields(table, wanted), _id_fields(places, wanted)
     if wanted and not (find_column(table, wanted) or find_column(places, wanted)):
@@ -81,12 +81,12 @@ def join_rows(table: Table, places: Table, xy: np.ndarray, wanted: str | None) -
     )
     rows = _rows_of(names, places, other, xy)
     _report_unmatched(names[rows < 0], len(names), table, places, other)
-    return Stations(index, names, field, np.append(rows, -1)[index])
+    return Roster(index, names, field, np.append(rows, -1)[index])
 
 
 def join_columns(
     table: Table, columns: list[str], places: Table, xy: np.ndarray, wanted: str | None
-) -> Stations:
+) -> Roster:
     """The stations that head these columns of a wide table."""
     fields = [require_column(places, wanted, "STATION_FIELD")] if wanted else _id_fields(places, None)
     fields = fields or list(places.columns)[:1]
@@ -107,7 +107,7 @@ def join_columns(
             )
         )
     _report_unmatched(names[rows < 0], len(names), table, places, field)
-    return Stations(index, names, field, rows[index])
+    return Roster(index, names, field, rows[index])
 
 
 def is_station(name: str, places: Table) -> bool:

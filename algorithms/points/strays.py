@@ -8,12 +8,12 @@ import numpy as np
 
 from ..base.language import tr
 from ..base.monitor import warn
+from .cells import listed
 
 _FEWEST_STATIONS = 5
 _LARGEST_SHARE = 0.1
 # How many times further from the middle than every other station a stray lies.
 _JUMP = 4.0
-_NAMED = 5
 
 
 def find_strays(points: np.ndarray) -> np.ndarray:
@@ -35,11 +35,11 @@ def warn_of_strays(
     strays = find_strays(points)
     if len(strays) == 0:
         return
-    listed = [tr("{name} (row {row})", name=names[at], row=row_numbers[at]) for at in strays[:_NAMED]]
+    named = (tr("{name} (row {row})", name=names[at], row=row_numbers[at]) for at in strays)
     warn(
         tr(
             "Stray stations, far from all the others: {stations}. They are used, and they stretch the map. "
             "Check their coordinates for a missing digit, a wrong sign or swapped axes.",
-            stations=", ".join(listed + ["…"] * (len(strays) > _NAMED)),
+            stations=listed(named),
         )
     )

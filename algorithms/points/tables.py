@@ -12,26 +12,32 @@ import pandas as pd
 
 from ..base.errors import InputError
 from ..base.language import tr
+from ..base.monitor import warn
 from ..base.sources import Table
-from .cells import as_text, labels
+from .cells import as_text, labels, listed
 from .columns import EASTINGS, GEOMETRIES, LONGITUDES, find_column, usual_columns
 from .delimited import read_delimited
 from .header import HEAD_ROWS, require_row_limit
 from .layers import below_header, from_frame, is_invented, read_layer, with_geometry
+from .vector_files import split_source
 
 _TEXT_FILES = (".csv", ".txt", ".tsv", ".dat", ".psv", ".xyz", "")
+_CRS_TEXT = re.compile(r"(?i)[a-z]+:\w+$|[a-z]+\[")
 _WKT = re.compile(r"(?:SRID=\d+;)?(?:MULTI)?(POINT|LINESTRING|POLYGON) ?[ZM]* ?(?:\(\s*[-+.\d(]|EMPTY)")
 
 
-def open_table(source: Any, verbatim: Sequence[str] = (), decimal: str | None = None) -> Table:
+def open_table(
+    source: Any, verbatim: Sequence[str] = (), decimal: str | None = None, parameter: str = "INPUT"
+) -> Table:
     """The rows of a path (`path|layername=x` too), a (Geo)DataFrame or a `Table`.
 
     In a text file the fields in `verbatim` stay as written, and `decimal` is the DECIMAL option.
+    Messages call a data frame by its `parameter`.
     """
     if isinstance(source, (str, os.PathLike)):
         table = _open_path(os.fspath(source), verbatim, decimal)
     elif isinstance(source, (Table, pd.DataFrame)):
-        table = source if isinstance(source, Table) else from_frame(source, tr("the data frame"))
+        table = source if isinstance(source, Table) else from_frame(source, parameter)
         require_row_limit(len(table.row_numbers), table.name)
         if any(map(is_invented, table.columns)):
             table = below_header(table)
@@ -46,12 +52,7 @@ def open_table(source: Any, verbatim: Sequence[str] = (), decimal: str | None = 
 
 
 def _open_path(source: str, verbatim: Sequence[str], decimal: str | None) -> Table:
-    path, *parts = [source] if os.path.exists(source) else source.split("|")
-    settings = {key.lower(): value for key, _, value in (part.partition("=") for part in parts)}
-    path = os.path.expanduser(path)
-    # Only GDAL can tell whether a database or one of its virtual paths is there.
-    if not os.path.exists(path) and not path.startswith("/vsi") and ":" not in path[2:]:
-        raise InputError(tr("The file {path} does not exist.", path=path))
+    path, settings = split_source(source)
     if os.path.isfile(path) and os.path.splitext(path)[1].lower() in _TEXT_FILES and "subset" not in settings:
         try:
             return read_delimited(path, verbatim, decimal)
@@ -66,8 +67,21 @@ def _with_crs_field(table: Table) -> Table:
     if table.crs or name is None:
         return table
     _, texts = labels(table.columns[name])
-    known = len(texts) == 1 and re.match(r"(?i)[a-z]+:\w+$|[a-z]+\[", texts[0])
-    return replace(table, crs=str(texts[0])) if known else table
+    if not len(texts) or not all(map(_CRS_TEXT.match, texts)):
+        return table
+    if len({text.upper() for text in texts}) == 1:
+        return replace(table, crs=str(texts[0]))
+    if not usual_columns(table.columns, LONGITUDES):
+        warn(
+            tr(
+                "The field {field} of {table} names several CRSs ({codes}), but all its coordinates are read "
+                "in one. Convert them to one CRS first.",
+                field=name,
+                table=table.name,
+                codes=listed(texts),
+            )
+        )
+    return table
 
 
 def _with_wkt_positions(table: Table) -> Table:

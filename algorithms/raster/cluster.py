@@ -39,7 +39,7 @@ def paint_on_cluster(
         _cancellable(lambda: check_installations(client))
         inform(
             tr(
-                "Tiles are painted by the cluster at {address}, on {count} threads.",
+                "Tiles are painted by the cluster at {address} (threads: {count}).",
                 address=address,
                 count=threads,
             )

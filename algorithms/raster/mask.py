@@ -16,6 +16,7 @@ from ..base.monitor import note
 from ..base.sources import Polygons
 from ..points.frame import Frame
 from ..points.projection import Pair, crs_name, is_geographic, same_crs, transform, wrap, x_period
+from ..points.vector_files import read_features, split_source
 from .centres import select_by_blocks
 
 # GEOS builds a prepared geometry's index on first use, which two threads must not do at once.
@@ -89,23 +90,14 @@ def load_mask(source: Any, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str 
 def read_geometries(source: Any) -> tuple[Any, str | None]:
     if isinstance(source, Polygons):
         return shapely.from_wkb(list(source.wkb), on_invalid="ignore"), source.crs
-    if isinstance(source, shapely.Geometry):
-        return [source], None
+    shapes = source if isinstance(source, (list, tuple)) else [source]
+    if all(isinstance(shape, shapely.Geometry) for shape in shapes):
+        return shapes, None
     if isinstance(source, str):
-        source = _read_layer(source)
+        source = read_features(*split_source(source), "Polygon")
     if not hasattr(source, "geometry"):
         raise InputError(tr("MASK has no polygon with an area. Give a polygon layer, or leave it empty."))
     return source.geometry.to_numpy(), source.crs.to_wkt() if source.crs else None
-
-
-def _read_layer(source: str) -> Any:
-    import geopandas
-
-    path, _, layer = source.partition("|layername=")
-    try:
-        return geopandas.read_file(path, layer=layer or None)
-    except (OSError, RuntimeError, ValueError) as error:
-        raise InputError(tr("MASK ({path}) cannot be read: {reason}", path=source, reason=error)) from error
 
 
 def _polygons(geometries: Any) -> np.ndarray:

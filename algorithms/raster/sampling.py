@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 import numpy as np
 from rasterio.enums import MaskFlags
 from rasterio.io import DatasetReader
@@ -10,7 +12,7 @@ from rasterio.windows import Window
 from ..base.errors import InputError
 from ..base.language import tr
 from ..base.memory import require_memory
-from ..base.monitor import checkpoint
+from ..base.monitor import checkpoint, note
 from ..base.sources import Raster
 from ..points.projection import transform, wrap, x_period
 from .opening import crs_of, note_extra_bands, open_raster
@@ -20,6 +22,9 @@ _WINDOW = 1024
 # In cells. Rounding must not give weight to a NoData neighbour, nor push a point off the edge.
 _SNAP = 1e-6
 _BYTES_PER_NODE = 200
+# Usual NoData values that no terrain has, and the size of those of floats, such as -3.4e38 and 9.97e36.
+_FILLS = (-9999.0, -32767.0, -32768.0, -99999.0, -2147483647.0, -2147483648.0)
+_FLOAT_FILL = 1e30
 
 
 def sample_raster(raster: Raster, x: np.ndarray, y: np.ndarray, crs: str | None) -> np.ndarray:
@@ -108,8 +113,25 @@ def _read(dataset: DatasetReader, window: Window | None = None) -> np.ndarray:
     cells = dataset.read([1], window=window, out_dtype=np.float64)[0]
     if MaskFlags.all_valid not in dataset.mask_flag_enums[0]:
         cells[dataset.read_masks([1], window=window)[0] == 0] = np.nan
+    _blank_fills(cells, dataset.name)
     scale, offset = dataset.scales[0], dataset.offsets[0]
     return cells if (scale, offset) == (1, 0) else cells * scale + offset
+
+
+def _blank_fills(cells: np.ndarray, path: str) -> None:
+    """Clipping and converting often lose a raster's NoData tag, and one -9999 would bend the whole trend."""
+    if np.fmin.reduce(cells, axis=None) > max(_FILLS) and np.fmax.reduce(cells, axis=None) < _FLOAT_FILL:
+        return
+    fills = np.isin(cells, _FILLS) | (np.abs(cells) >= _FLOAT_FILL)
+    if np.isfinite(cells[fills]).any():
+        note(
+            tr(
+                "The raster {name} holds a code such as -9999 or -32768 that it doesn't declare. It is taken "
+                "as NoData.",
+                name=os.path.basename(path),
+            )
+        )
+    cells[fills] = np.nan
 
 
 def read_lattice(raster: Raster) -> tuple[np.ndarray, np.ndarray, np.ndarray, str | None]:

@@ -42,13 +42,15 @@ def score(
         return {**scores, **dict.fromkeys(("rmse", "mae", "bias", "r2", "rmse_of_mean"))}
     observed = observed[scored]
     errors = residuals(observed, predicted[scored], quantity)
-    spread = _rms(residuals(observed, _mean(observed, quantity), quantity)) if np.ptp(observed) else 0.0
+    own_spread = spread(observed, quantity)
     scores.update(
         rmse=_rms(errors),
         mae=float(np.abs(errors).mean()),
         bias=float(errors.mean()),
-        r2=1 - (_rms(errors) / spread) ** 2 if spread else None,
-        rmse_of_mean=spread if baseline is None else _rms(residuals(observed, baseline[scored], quantity)),
+        r2=1 - (_rms(errors) / own_spread) ** 2 if own_spread else None,
+        rmse_of_mean=own_spread
+        if baseline is None
+        else _rms(residuals(observed, baseline[scored], quantity)),
     )
     if quantity == "probability":
         scores["brier"] = scores["rmse"] ** 2
@@ -58,6 +60,11 @@ def score(
         scores["msse"] = _rms(standardised) ** 2 if usable.any() else None
         scores["coverage_95"] = float((np.abs(standardised) <= Z_95).mean()) if usable.any() else None
     return scores
+
+
+def spread(observed: np.ndarray, quantity: str = "value") -> float:
+    """The root mean square about the observations' own mean."""
+    return _rms(residuals(observed, _mean(observed, quantity), quantity)) if np.ptp(observed) else 0.0
 
 
 def _rms(values: np.ndarray) -> float:

@@ -15,7 +15,7 @@ from ..catalog.spec import Options
 from ..methods.surface import Split, Surface
 from ..numerics.parallel import parallel_stream
 from .folds import block_folds, random_folds, random_rows
-from .scores import mean_of_other_folds, score
+from .scores import mean_of_other_folds, score, spread
 
 # So few samples are cheap to refit one by one, whatever the method.
 _ALWAYS_LOO = 60
@@ -45,6 +45,11 @@ class Validation:
             self.observed[tested], self.predicted[tested], error, self.baseline[tested], self.quantity
         )
         return {"scheme": self.scheme, **scores}
+
+    def sum_of_squares(self) -> float:
+        """Of the predicted samples' observations about their mean."""
+        observed = self.observed[np.isfinite(self.predicted)]
+        return len(observed) * spread(observed, self.quantity) ** 2 if len(observed) else 0.0
 
 
 def validate(surface: Surface, options: Options) -> Validation:

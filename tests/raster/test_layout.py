@@ -141,7 +141,7 @@ def test_a_raster_that_cannot_be_matched_is_refused(tmp_path, place, crs, cause)
         (([50, 52], [4, 6], LONLAT), {"MASK": shapely.box(3, 49, 7, 53)}, "x and y swapped"),
         (COLORADO, {"MASK": Polygons((shapely.box(2e5, 4e6, 7e5, 5e6).wkb,), LONLAT)}, "not degrees"),
         (COLORADO, {"MASK": shapely.LineString([(-105, 39), (-104, 40)])}, "no polygon"),
-        (COLORADO, {"MASK": "absent.gpkg"}, "cannot be read"),
+        (COLORADO, {"MASK": "absent.gpkg"}, "does not exist"),
         (COLORADO, {"MATCH_RASTER": Raster("absent.tif")}, "cannot be read"),
         (([0, 9], [0, 9], None), {"MASK": shapely.box(0, 0, 2, 2), "EXTENT": Extent(5, 5, 9, 9)}, "be empty"),
     ],

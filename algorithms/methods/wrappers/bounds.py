@@ -38,7 +38,7 @@ def fit_bounded(samples: Samples, fit_inner: Fitter, low: float | None, high: fl
     outside = np.count_nonzero((samples.values < low) | (samples.values > high))
     if outside:
         doubt = tr(
-            "{count} readings lie outside MINIMUM and MAXIMUM. They are used as they are: correct them, or "
+            "Readings outside MINIMUM and MAXIMUM ({count}) are used as they are: correct them, or "
             "list them in MISSING_VALUES.",
             count=outside,
         )

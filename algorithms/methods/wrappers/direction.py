@@ -60,7 +60,9 @@ class Directional(Surface):
         return "direction"
 
     def _bearing(self, estimate: Callable[[Surface], Estimate]) -> Estimate:
-        east, north = (estimate(part).map(lambda array: array.astype(float)) for part in (self.east, self.north))
+        east, north = (
+            estimate(part).map(lambda array: array.astype(float)) for part in (self.east, self.north)
+        )
         degrees = np.degrees(np.arctan2(east.values, north.values)) % 360
         degrees[degrees > _FULL_TURN] = 0.0
         if east.std_error is None or north.std_error is None:
@@ -90,8 +92,8 @@ def _joined(samples: Samples, east: Surface, north: Surface, leader: Surface | N
     beyond = np.count_nonzero(np.abs(samples.values) > 360)
     if beyond:
         doubt = tr(
-            "{count} directions lie beyond 360°. If they are codes for calm or variable wind, list them in "
-            "MISSING_VALUES.",
+            "Directions beyond 360° ({count}) are used as angles. If they are codes for calm or variable "
+            "wind, list them in MISSING_VALUES.",
             count=beyond,
         )
         summary = summary.adding(warnings=[doubt])

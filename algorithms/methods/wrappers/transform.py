@@ -65,7 +65,7 @@ def transformed(values: np.ndarray, name: str) -> np.ndarray:
     if negative:
         raise InputError(
             tr(
-                "TRANSFORM={name} can't take negative values, and there are {count}. Use none, or list them "
+                "TRANSFORM={name} can't take negative values ({count} here). Use none, or list them "
                 "in MISSING_VALUES if they are codes.",
                 name=name,
                 count=negative,
@@ -73,7 +73,7 @@ def transformed(values: np.ndarray, name: str) -> np.ndarray:
         )
     if zero and name == "log":
         raise InputError(
-            tr("TRANSFORM=log can't take zeros, and there are {count}. Use sqrt, which can.", count=zero)
+            tr("TRANSFORM=log can't take zeros ({count} here). Use sqrt, which can.", count=zero)
         )
     return _forward(values, name)
 

@@ -121,8 +121,8 @@ def _least_squares_slopes(covariates: np.ndarray, values: np.ndarray) -> np.ndar
     if count <= slopes:
         raise InputError(
             tr(
-                "{count} stations are too few to fit a trend on the covariates. Use fewer covariates, or "
-                "give LAPSE_RATE.",
+                "There are too few stations ({count}) to fit a trend on the covariates. Use fewer "
+                "covariates, or give LAPSE_RATE.",
                 count=count,
             )
         )

@@ -1,0 +1,82 @@
+"""Tables whose plain reading would be a wrong one: unsigned degrees, mixed zones, codes and thousands."""
+
+import geopandas
+import numpy as np
+import pandas as pd
+import pytest
+
+from isofield import InputError
+from support.tables import observed, points, written
+
+
+def says(messages, words):
+    return any(words in text for text in messages)
+
+
+@pytest.mark.parametrize(
+    ("names", "row", "place"),
+    [
+        ("Longitude (W),Latitude (N)", "3.5,40.25", (-3.5, 40.25)),
+        ("Longitud (°O),Latitud (°S)", "78.5,2.25", (-78.5, -2.25)),
+        ("Longitude (W),Latitude (S)", "-78.5,-2.25", (-78.5, -2.25)),
+        ("lon,lat", "033000W,401500N", (-3.5, 40.25)),
+        ("lon,lat", "1033000E,021500S", (103.5, -2.25)),
+        ("lon,lat", "3-30-00W,40-15N", (-3.5, 40.25)),
+    ],
+)
+def test_degrees_without_a_sign(tmp_path, names, row, place):
+    result, said = observed(written(tmp_path, f"{names},v\n{row},1\n"))
+    assert points(result) == [(*place, 1)]
+    assert not said.warnings
+
+
+def test_a_projected_coordinate_with_a_letter_is_no_packed_angle(tmp_path):
+    result, _ = observed(written(tmp_path, "x,y,v\n451122E,4401500N,1\n"), source_crs="EPSG:25830")
+    assert points(result) == [(451122, 4401500, 1)]
+
+
+@pytest.mark.parametrize(
+    ("text", "crs", "words"),
+    [
+        ("lon,side,lat,v\n3.5,W,40,1\n1.5,E,41,2\n", None, "mirrored"),
+        ("x,y,v,huso\n700000,4400000,1,30\n300000,4400000,2,31T\n", "EPSG:25830", "zones (30, 31)"),
+        ("x,y,v,crs\n700000,4400000,1,EPSG:25830\n300000,4400000,2,EPSG:25831\n", None, "several CRSs"),
+        ("x,y,v,zone\n700000,4400000,1,1\n300000,4400000,2,2\n", "EPSG:25830", None),
+        ("lon,lat,v,wind\n3.5,40,1,W\n1.5,41,2,S\n", None, None),
+        ("lon,lat,v\ndegrees_east,degrees_north,degC\n3.5,40,1\n1.5,41,2\n", None, None),
+    ],
+)
+def test_what_other_fields_say_of_the_positions(tmp_path, text, crs, words):
+    _, said = observed(written(tmp_path, text), source_crs=crs)
+    assert says(said.warnings, words) if words else not said.warnings
+
+
+def test_thousands_in_a_table_without_decimals_are_ambiguous(tmp_path):
+    path = written(tmp_path, "x;y;v\n0;0;850\n1;0;1.224\n")
+    with pytest.raises(InputError, match="ambiguous"):
+        observed(path)
+    assert points(observed(path, decimal="comma")[0]) == [(0, 0, 850), (1, 0, 1224)]
+    assert points(observed(path, decimal="point")[0]) == [(0, 0, 850), (1, 0, 1.224)]
+    assert points(observed(written(tmp_path, "x;y;v\n0;0;-999\n1;0;1.224\n"))[0]) == [(1, 0, 1.224)]
+
+
+@pytest.mark.parametrize("code", [-9999, 32767, 1e20, float(np.float32(-3.4028235e38))])
+def test_a_code_that_was_not_listed_is_named_so_that_it_can_be(code):
+    table = pd.DataFrame({"x": range(4), "y": 0, "v": [12, 15, -88, code]})
+    _, said = observed(table, missing_values="-88")
+    named = said.warnings[0].split()[2].rstrip(",")
+    result, said = observed(table, missing_values=f"-88 {named}")
+    assert result.bands[0].values.tolist() == [12, 15]
+    assert not said.warnings
+
+
+def test_a_code_of_the_readings_may_be_a_true_height():
+    table = pd.DataFrame({"x": range(6), "y": 0, "v": [5, 6, 7, 8, 9, 0], "h": [0, 99, 800, -999, 7777, 10]})
+    result, _ = observed(table, missing_values="0 99 7777", covariate_fields=["h"])
+    np.testing.assert_array_equal(result.bands[0].covariates[:, 0], [0, 99, 800, np.nan, np.nan])
+
+
+def test_a_z_of_0_everywhere_is_no_value():
+    layer = geopandas.GeoDataFrame({"v": [1, 2]}, geometry=geopandas.points_from_xy([0, 1], [0, 1], [0, 0]))
+    with pytest.raises(InputError, match="FIELD is empty.*fields: v"):
+        observed(layer, None)
