@@ -21,7 +21,8 @@ class Anamorphosis:
     shares: np.ndarray
 
     def value(self, scores: np.ndarray) -> np.ndarray:
-        return np.interp(scores, self.scores, self.values)
+        # With a single knot, `interp` would turn NaN into a value.
+        return np.interp(scores, self.scores, self.values) + 0 * scores
 
     def score(self, values: np.ndarray) -> np.ndarray:
         """Tied values share the mean of their scores."""
