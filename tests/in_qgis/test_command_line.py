@@ -1,6 +1,8 @@
 """The real qgis_process, with the plugin found through a profile."""
 
 import json
+import os
+import pty
 import shutil
 import signal
 import subprocess
@@ -78,7 +80,7 @@ def test_a_sidecars_layer_options_and_the_example_models_are_understood(profile,
 def test_ctrl_c_cancels(profile, tmp_path, compiling):
     cold = {"NUMBA_CACHE_DIR": str(tmp_path / "empty")} if compiling else {}
     # Lines of the log which show that the core is at work.
-    sign = b"Compiling" if compiling else b"376"
+    sign = b"Compiling" if compiling else b"376 read"
     pairs = [
         f"INPUT={STATIONS}",
         "FIELD=elev",
@@ -87,10 +89,13 @@ def test_ctrl_c_cancels(profile, tmp_path, compiling):
         f"OUTPUT={tmp_path / 'huge.tif'}",
     ]
     command = ["qgis_process", "run", "isofield:barnes", "--", *pairs]
-    with subprocess.Popen(
-        command, env={**profile.environment, **cold}, stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    ) as run:
-        next(line for line in run.stdout if sign in line)
+    # A terminal, since a pipe would hold the log back.
+    screen, terminal = pty.openpty()
+    environment = {**profile.environment, **cold}
+    with open(screen, "rb") as log:
+        run = subprocess.Popen(command, env=environment, stdout=terminal, stderr=subprocess.PIPE)
+        os.close(terminal)
+        next(line for line in log if sign in line)
         run.send_signal(signal.SIGINT)
         errors = run.communicate(timeout=120)[1]
     assert run.returncode == 1
