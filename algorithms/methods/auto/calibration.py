@@ -19,7 +19,7 @@ _FEWEST_FOR_SHAPE = 20
 # Squared standardised errors count up to this, so that one wild reading doesn't set a region's error.
 _MOST_SQUARE = 9.0
 # The nearest stations that count, and how many stations' worth of belief there is that they are typical.
-_NEARBY, _TYPICAL = 20, 6.0
+_NEARBY, _TYPICAL = 20, 10.0
 _SLOPE_PRECISION = 8.0
 _PLACES_PER_CHUNK = 1 << 14
 

@@ -35,6 +35,8 @@ class Recipe:
     uses_covariates: bool = True
     # The variogram by which outliers are found, if they are screened.
     judge: Variogram | None = None
+    # Its weight beside others that predict equally well.
+    prior: float = 1.0
 
     @property
     def parameters(self) -> dict[str, Any]:
