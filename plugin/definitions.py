@@ -9,6 +9,7 @@ from qgis import core
 from qgis.core import Qgis
 
 from ..algorithms.base.language import tr
+from ..algorithms.catalog.shared import REPORT
 from ..algorithms.catalog.spec import Algorithm, Kind, Parameter, Result
 from ..ui.help import is_offered, parameter_help, parameter_label
 
@@ -64,7 +65,7 @@ def _prototype(parameter: Parameter, offered: bool) -> core.QgsProcessingParamet
         definition.setCreateByDefault(parameter.main or parameter.required)
     if not offered:
         definition.setFlags(definition.flags() | _Flag.Hidden)
-    elif not parameter.main and not definition.isDestination():
+    elif not parameter.main and parameter.id != REPORT.id:  # The report is shown, but made only if asked for.
         definition.setFlags(definition.flags() | _Flag.Advanced)
     return definition
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ...algorithms.base.language import tr
 from ...algorithms.base.outcome import Outcome
+from ...algorithms.methods.kriging.plot import draw_variogram
 from . import charts, common, maps
 from .common import Document
 from .html import Html, heading, paragraph, picture, table
@@ -58,5 +59,12 @@ def _method(band: Document) -> Iterator[Html]:
         yield paragraph(
             tr("The RMSE is {rmse_with:.3g} with the covariates, and {rmse_without:.3g} without.", **trend)
         )
+    if "candidates" in band:
+        rows = [(entry["name"], entry["weight"], entry["rmse"]) for entry in band["candidates"]]
+        yield table((tr("Candidate"), tr("Weight"), "RMSE"), rows)
+    if "variogram" in band:
+        figure = charts.new_figure()
+        draw_variogram(figure.subplots(), band["variogram"])
+        yield picture(figure, tr("The variogram"))
     if "passes" in band:
         yield picture(charts.convergence(band["passes"]), tr("How the passes converge"))
