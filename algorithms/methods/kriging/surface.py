@@ -105,14 +105,15 @@ class KrigingSurface(Surface):
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
         if len(self.samples) == 1:
             return Estimate(*np.full((3, len(rows)), np.nan))
-        solution = self.solver.leave_one_out(rows)
+        parts = np.array(self.solver.leave_one_out(rows))
         # Without such a station the drift has fewer terms, which only a new fit finds.
-        for i in np.flatnonzero(np.isnan(solution.values)):
+        for i in np.flatnonzero(np.isnan(parts[0])):
             others = self.for_readings().refit(self.samples.take(np.arange(len(self.samples)) != rows[i]))
-            values, *errors = others._solve(self.samples.sites().take(rows[i : i + 1]), None, True)
-            for whole, part in zip(solution, (values + others.level - self.level, *errors)):
-                whole[i] = part[0]
-        return self._as_estimate(solution, 0.0)
+            parts[:, i] = np.array(others._solve(self.samples.sites().take(rows[i : i + 1]), None, True))[
+                :, 0
+            ]
+            parts[0, i] += others.level - self.level
+        return self._as_estimate(Solution(*parts), 0.0)
 
     def held_out(self, split: Split) -> Estimate:
         return Surface.held_out(self.for_readings(), split)
