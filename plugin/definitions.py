@@ -15,6 +15,8 @@ from ..ui.help import is_offered, parameter_help, parameter_label
 
 _Source = Qgis.ProcessingSourceType
 _Flag = Qgis.ProcessingParameterFlag
+# A box shows "Not set" at its least value minus 1, which a float must tell from the least.
+_DECIMALS, _LEAST, _LARGEST = 12, -1e15, 1e100
 
 _PARAMETERS: dict[Kind, tuple[Any, dict[str, Any]]] = {
     Kind.TABLE: (core.QgsProcessingParameterFeatureSource, {"types": [_Source.VectorPoint, _Source.Vector]}),
@@ -61,6 +63,8 @@ def _prototype(parameter: Parameter, offered: bool) -> core.QgsProcessingParamet
         **_particulars(parameter),
     )
     definition.setHelp(parameter_help(parameter))
+    if _has_any_magnitude(parameter):
+        definition.setMetadata({"widget_wrapper": {"decimals": _DECIMALS}})
     if definition.isDestination():
         definition.setCreateByDefault(parameter.main or parameter.required)
     if not offered:
@@ -68,6 +72,11 @@ def _prototype(parameter: Parameter, offered: bool) -> core.QgsProcessingParamet
     elif not parameter.main and parameter.id != REPORT.id:  # The report is shown, but made only if asked for.
         definition.setFlags(definition.flags() | _Flag.Advanced)
     return definition
+
+
+def _has_any_magnitude(parameter: Parameter) -> bool:
+    """QGIS's number boxes stop at 6 decimals and below 1e9, too few for a sill or a cell in degrees."""
+    return parameter.kind is Kind.NUMBER and parameter.maximum is None and parameter.unit != "m"
 
 
 def result_definition(result: Result) -> core.QgsProcessingOutputDefinition:
@@ -83,6 +92,8 @@ def _particulars(parameter: Parameter) -> dict[str, Any]:
     if parameter.kind in (Kind.NUMBER, Kind.INTEGER):
         lowest = 0 if parameter.positive and parameter.minimum is None else parameter.minimum
         limits = {"minValue": lowest, "maxValue": parameter.maximum}
+        if _has_any_magnitude(parameter):
+            limits = {"minValue": _LEAST if lowest is None else lowest, "maxValue": _LARGEST}
         return {name: limit for name, limit in limits.items() if limit is not None}
     if parameter.kind is Kind.FILE_OUTPUT:
         # QGIS offers to open an output whose filter mentions HTML.

@@ -75,7 +75,7 @@ class Editor:
 
 
 def fill_in(dialog: Any, values: Options) -> None:
-    """Set a Processing dialog's parameters exactly: its boxes would keep six decimals and stop at 1e9."""
+    """Set a Processing dialog's parameters exactly: its boxes would round them, or stop short."""
     for name, value in values.items():
         if isinstance(value, float):
             box = dialog.mainWidget().wrappers[name].wrappedWidget()

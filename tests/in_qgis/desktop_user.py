@@ -12,7 +12,7 @@ from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import utils
 from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QEventLoop, QTimer
-from qgis.PyQt.QtWidgets import QAction
+from qgis.PyQt.QtWidgets import QAction, QDialog
 
 FOLDER = Path.cwd()
 SAMPLE_ENTRY = "Load the Colorado sample"
@@ -68,6 +68,20 @@ def run_from_dialog(findings, call):
     dialog.close()
 
 
+def numbers_kept_by_the_dialog(numbers):
+    dialog = processing.createAlgorithmDialog("isofield:ordinarykriging", numbers)
+    wrappers = dialog.mainWidget().wrappers
+    values = {name: wrappers[name].parameterValue() for name in numbers}
+    dialog.close()
+    return values
+
+
+def open_the_editor():
+    """The titles of the dialogs that its menu entry opens."""
+    next(action for action in window.findChildren(QAction) if action.text() == "Variogram editor…").trigger()
+    return [widget.windowTitle() for widget in window.findChildren(QDialog) if widget.isVisible()]
+
+
 def run_in_batch(findings, call):
     dialog = BatchAlgorithmDialog(registry.createAlgorithmById("isofield:barnes"), window)
     dialog.show()
@@ -112,6 +126,8 @@ def play(findings):
     run_from_dialog(findings, call)
     screenshot(window, "results")
     run_in_batch(findings, call)
+    findings["numbers"] = numbers_kept_by_the_dialog({"NUGGET": 2.5e-9, "PSILL": 1.2e9, "MINIMUM": None})
+    findings["editor"] = open_the_editor()
 
     utils.unloadPlugin("isofield")
     findings["unloaded"] = traces()

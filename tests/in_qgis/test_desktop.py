@@ -57,6 +57,14 @@ def test_a_batch_loads_styled_layers(findings):
     }
 
 
+def test_the_dialog_keeps_tiny_huge_and_empty_numbers(findings):
+    assert findings["numbers"] == {"NUGGET": 2.5e-9, "PSILL": 1.2e9, "MINIMUM": None}
+
+
+def test_the_menu_opens_the_variogram_editor(findings):
+    assert "Variogram editor" in findings["editor"]
+
+
 def test_unloading_leaves_nothing_and_reloading_works(findings):
     assert all(findings["loaded"].values())
     assert not any(findings["unloaded"].values()), findings["unloaded"]
