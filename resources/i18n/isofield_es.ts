@@ -1,0 +1,4172 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<!-- Model-translated. No native speaker has read it. -->
+<TS version="2.1" language="es" sourcelanguage="en">
+<context>
+    <name>isofield</name>
+    <message>
+        <source>-1 is none, 0 a constant, 1 a plane and 2 a quadratic. Empty: the least that the kernel needs, and at least a constant.</source>
+        <translation>-1 es ninguno, 0 una constante, 1 un plano y 2 una cuadrática. Vacío: el mínimo que necesita el núcleo, y al menos una constante.</translation>
+    </message>
+    <message>
+        <source>0 is perfect, and 0.25 is the toss of a coin.</source>
+        <translation>0 es perfecto, y 0.25 es como lanzar una moneda.</translation>
+    </message>
+    <message>
+        <source>0 passes through the stations; more gives a smoother map that may miss them. It is added to the kernel's diagonal, so for thinplate it is in m². Empty: chosen by cross-validation.</source>
+        <translation>0 pasa por las estaciones; un valor mayor da un mapa más suave, que puede apartarse de ellas. Se suma a la diagonal del núcleo, así que con thinplate está en m². Vacío: se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>1 is perfect, and 0 is no better than the mean.</source>
+        <translation>1 es perfecto, y 0 no mejora la media.</translation>
+    </message>
+    <message>
+        <source>A GeoTIFF of the standard error of each cell.</source>
+        <translation>Un GeoTIFF con el error estándar de cada celda.</translation>
+    </message>
+    <message>
+        <source>A TIN without creases, for terrain and other smooth fields.</source>
+        <translation>Un TIN sin quiebres, para el terreno y otros campos suaves.</translation>
+    </message>
+    <message>
+        <source>A block is a square in a plane, and these stations span too much of the globe for one. Leave BLOCK_SIZE empty, or map a smaller region.</source>
+        <translation>Un bloque es un cuadrado en un plano, y estas estaciones abarcan demasiado del globo para un plano. Deje BLOCK_SIZE vacío o interpole una región menor.</translation>
+    </message>
+    <message>
+        <source>A cell of {table} seems to hold whole rows, which are not read. Look for a stray quotation mark before “{text}”.</source>
+        <translation>Una celda de {table} parece contener filas enteras, que no se leen. Busque una comilla suelta antes de «{text}».</translation>
+    </message>
+    <message>
+        <source>A cell with fewer stations than this within the first radius is NoData, or the background.</source>
+        <translation>Una celda con menos estaciones que estas dentro del primer radio queda sin datos, o con el valor de fondo.</translation>
+    </message>
+    <message>
+        <source>A comparison needs at least four measured readings that are not all the same.</source>
+        <translation>Una comparación necesita al menos cuatro lecturas medidas que no sean todas iguales.</translation>
+    </message>
+    <message>
+        <source>A covariate has the same value at every station, so its slope can't be fitted. Remove it, or give LAPSE_RATE.</source>
+        <translation>Una covariable tiene el mismo valor en todas las estaciones, así que no se puede ajustar su pendiente. Quítela o indique LAPSE_RATE.</translation>
+    </message>
+    <message>
+        <source>A covariate is left out, since at the stations it is constant or repeats the others.</source>
+        <translation>Se omite una covariable, porque en las estaciones es constante o repite a las demás.</translation>
+    </message>
+    <message>
+        <source>A field such as height. The variogram is of what a straight trend on it leaves.</source>
+        <translation>Un campo como la altitud. El variograma es el de los residuos de una tendencia lineal sobre él.</translation>
+    </message>
+    <message>
+        <source>A first guess, such as a forecast or a climatology, which the stations correct. Cells out of their reach keep its value. Empty: the mean of the stations, and those cells are NoData.</source>
+        <translation>Una primera aproximación, como un pronóstico o una climatología, que las estaciones corrigen. Las celdas fuera de su alcance conservan ese valor. Vacío: la media de las estaciones, y esas celdas quedan sin datos.</translation>
+    </message>
+    <message>
+        <source>A fixed slope on the first covariate, such as -0.0065 °C a metre. Empty: fitted.</source>
+        <translation>Una pendiente fija para la primera covariable, como -0.0065 °C por metro. Vacío: se ajusta.</translation>
+    </message>
+    <message>
+        <source>A grid needs a finite corner, a cell size above 0, and whole numbers of cells above 0.</source>
+        <translation>Una cuadrícula necesita una esquina finita, un tamaño de celda mayor que 0 y números enteros de celdas mayores que 0.</translation>
+    </message>
+    <message>
+        <source>A large residual is a faulty reading, a wrong position, or a place unlike its neighbours.</source>
+        <translation>Un residuo grande indica una lectura defectuosa, una posición errónea o un lugar distinto de sus vecinos.</translation>
+    </message>
+    <message>
+        <source>A latitude cannot be above 90°, as at {place}: longitude and latitude look swapped. Set X_FIELD to the longitude and Y_FIELD to the latitude, or swap the layer's coordinates.</source>
+        <translation>Una latitud no puede superar 90°, como en {place}: la longitud y la latitud parecen intercambiadas. Indique la longitud en X_FIELD y la latitud en Y_FIELD, o intercambie las coordenadas de la capa.</translation>
+    </message>
+    <message>
+        <source>A lattice needs at least 2 rows and 2 columns, and these points lie on one line. Add points, or use idw or nearest.</source>
+        <translation>Una malla necesita al menos 2 filas y 2 columnas, y estos puntos están sobre una sola línea. Añada puntos, o use idw o nearest.</translation>
+    </message>
+    <message>
+        <source>A lattice of {width:,} by {height:,} lines is too large for one polynomial, which would oscillate without bound (Runge's phenomenon). Use bicubicspline.</source>
+        <translation>Una malla de {width:,} por {height:,} líneas es demasiado grande para un solo polinomio, que oscilaría sin límite (fenómeno de Runge). Use bicubicspline.</translation>
+    </message>
+    <message>
+        <source>A layer's options are source, filter, limit (a whole number) and crs, not {value}.</source>
+        <translation>Las opciones de una capa son source, filter, limit (un número entero) y crs, no {value}.</translation>
+    </message>
+    <message>
+        <source>A longer gap stays wholly empty. Empty: any length where neighbours help, and up to 6 steps where none does. For rain, auto then fills unaided only between two zeros.</source>
+        <translation>Un hueco más largo queda vacío por completo. Vacío: cualquier duración si las vecinas ayudan, y hasta 6 pasos si ninguna lo hace. Con lluvia, auto solo rellena entonces sin ayuda entre dos ceros.</translation>
+    </message>
+    <message>
+        <source>A map needs a raster in COVARIATES for each of COVARIATE_FIELDS, and there is none for “{field}”. Add it, or ask for PREDICTIONS alone.</source>
+        <translation>Un mapa necesita un ráster en COVARIATES por cada campo de COVARIATE_FIELDS, y no hay ninguno para «{field}». Añádalo o pida solo PREDICTIONS.</translation>
+    </message>
+    <message>
+        <source>A map of the flagged stations</source>
+        <translation>Mapa de las estaciones marcadas</translation>
+    </message>
+    <message>
+        <source>A map of the residuals</source>
+        <translation>Mapa de los residuos</translation>
+    </message>
+    <message>
+        <source>A map of the stations and the suggested sites</source>
+        <translation>Mapa de las estaciones y los sitios sugeridos</translation>
+    </message>
+    <message>
+        <source>A patch through more than {most} stations only oscillates. Lower NEIGHBOURS, or leave it empty.</source>
+        <translation>Un parche que pasa por más de {most} estaciones solo oscila. Reduzca NEIGHBOURS o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>A point layer or a table: one row for each reading, or one column for each station.</source>
+        <translation>Una capa de puntos o una tabla: una fila por lectura, o una columna por estación.</translation>
+    </message>
+    <message>
+        <source>A point layer, or a table (CSV or spreadsheet) with coordinate columns.</source>
+        <translation>Una capa de puntos, o una tabla (CSV u hoja de cálculo) con columnas de coordenadas.</translation>
+    </message>
+    <message>
+        <source>A polynomial in the coordinates to take off first.</source>
+        <translation>Un polinomio de las coordenadas que se resta primero.</translation>
+    </message>
+    <message>
+        <source>A quick, robust map that cannot overshoot, at the price of bull's-eyes around the stations.</source>
+        <translation>Un mapa rápido y robusto que no rebasa los datos, a costa de «ojos de buey» alrededor de las estaciones.</translation>
+    </message>
+    <message>
+        <source>A raster whose cell centres are the lattice, in place of points.</source>
+        <translation>Un ráster cuyos centros de celda forman la malla, en lugar de puntos.</translation>
+    </message>
+    <message>
+        <source>A regional gradient, or a baseline for other methods to beat.</source>
+        <translation>Un gradiente regional, o una referencia que otros métodos deben superar.</translation>
+    </message>
+    <message>
+        <source>A row for each station and step, with filled (0 or 1), fill_method and fill_error. The score is beside it, as NAME.cv.json and NAME.cv.csv.</source>
+        <translation>Una fila por estación y paso, con filled (0 o 1), fill_method y fill_error. La evaluación queda al lado, en NOMBRE.cv.json y NOMBRE.cv.csv.</translation>
+    </message>
+    <message>
+        <source>A second layer or table that holds the positions, joined by the station field.</source>
+        <translation>Una segunda capa o tabla con las posiciones, unida por el campo de estación.</translation>
+    </message>
+    <message>
+        <source>A smooth bicubic spline on a rectangular mesh, fitted to the stations by weighted least squares. A curvature penalty carries it over empty cells.</source>
+        <translation>Un spline bicúbico suave sobre una malla rectangular, ajustado a las estaciones por mínimos cuadrados ponderados. Una penalización de la curvatura lo prolonga sobre las celdas vacías.</translation>
+    </message>
+    <message>
+        <source>A smooth surface made of one kernel around each station and a polynomial. It passes through the stations or, with smoothing, near them. It can go beyond the range of the data, above all in gaps and outside the stations.</source>
+        <translation>Una superficie suave formada por un núcleo en torno a cada estación y un polinomio. Pasa por las estaciones o, con suavizado, cerca de ellas. Puede salirse del rango de los datos, sobre todo en los huecos y más allá de las estaciones.</translation>
+    </message>
+    <message>
+        <source>A sound first choice for most measurements, when you also want to know how sure the map is.</source>
+        <translation>Una buena primera opción para casi cualquier medición, cuando también se quiere conocer la fiabilidad del mapa.</translation>
+    </message>
+    <message>
+        <source>A spline needs three stations that are not in a line. For these, use idw or ordinarykriging.</source>
+        <translation>Un spline necesita tres estaciones no alineadas. Para estas, use idw u ordinarykriging.</translation>
+    </message>
+    <message>
+        <source>A table must be a path, a DataFrame or a GeoDataFrame, not {kind}.</source>
+        <translation>Una tabla debe ser una ruta, un DataFrame o un GeoDataFrame, no {kind}.</translation>
+    </message>
+    <message>
+        <source>A table of direction, np (pairs), dist (their mean distance) and gamma. The model is written beside it, in NAME.cv.json.</source>
+        <translation>Una tabla con direction, np (pares), dist (su distancia media) y gamma. El modelo se escribe al lado, en NOMBRE.cv.json.</translation>
+    </message>
+    <message>
+        <source>A table with a row for each method, best first.</source>
+        <translation>Una tabla con una fila por método, el mejor primero.</translation>
+    </message>
+    <message>
+        <source>A trend on these is fitted, and added back cell by cell. Cells where one has no data are NoData.</source>
+        <translation>Se ajusta una tendencia sobre ellos y se vuelve a sumar celda a celda. Las celdas donde a alguno le faltan datos quedan sin datos.</translation>
+    </message>
+    <message>
+        <source>A trend on these is taken off first.</source>
+        <translation>Primero se resta una tendencia sobre ellas.</translation>
+    </message>
+    <message>
+        <source>Above 0, predictions are too high on average.</source>
+        <translation>Si es mayor que 0, las predicciones son en promedio demasiado altas.</translation>
+    </message>
+    <message>
+        <source>Add a point layer, or a table with coordinates, to the project.</source>
+        <translation>Añada al proyecto una capa de puntos o una tabla con coordenadas.</translation>
+    </message>
+    <message>
+        <source>Adds sites to a network one at a time, each where it most lowers the mean kriging variance, or lays out a new network.</source>
+        <translation>Añade sitios a una red de uno en uno, cada cual donde más reduce la varianza media de kriging, o diseña una red nueva.</translation>
+    </message>
+    <message>
+        <source>Akima quintic triangles</source>
+        <translation>Triángulos quínticos de Akima</translation>
+    </message>
+    <message>
+        <source>All are scored on the {common:,} of {total:,} readings that every method predicts.</source>
+        <translation>Todos se evalúan con las {common:,} lecturas, de {total:,}, que todos los métodos predicen.</translation>
+    </message>
+    <message>
+        <source>All directions</source>
+        <translation>Todas las direcciones</translation>
+    </message>
+    <message>
+        <source>All the usable readings are at one place, and a map needs at least two. Check the coordinates, and any selection or filter.</source>
+        <translation>Todas las lecturas utilizables están en un mismo lugar, y un mapa necesita al menos dos. Revise las coordenadas y cualquier selección o filtro.</translation>
+    </message>
+    <message>
+        <source>All the values, from {low:g} to {high:g}, lie on one side of THRESHOLD, so the probability is the same everywhere.</source>
+        <translation>Todos los valores, de {low:g} a {high:g}, quedan del mismo lado de THRESHOLD, así que la probabilidad es igual en todas partes.</translation>
+    </message>
+    <message>
+        <source>All {count} stations lie on one straight line (they are collinear), so they make no triangle. Add a station off that line, or use idw or nearest.</source>
+        <translation>Las {count} estaciones están sobre una recta (son colineales), así que no forman ningún triángulo. Añada una estación fuera de esa recta, o use idw o nearest.</translation>
+    </message>
+    <message>
+        <source>Anisotropy ratio</source>
+        <translation>Razón de anisotropía</translation>
+    </message>
+    <message>
+        <source>Approximates Barnes analysis by spreading the stations onto a lattice and blurring it with boxes. The cost grows with stations plus cells. It reports how far it is from exact Barnes.</source>
+        <translation>Aproxima el análisis de Barnes repartiendo las estaciones en una malla y suavizándola con filtros de caja. El costo crece con la suma de estaciones y celdas. Informa de cuánto difiere del Barnes exacto.</translation>
+    </message>
+    <message>
+        <source>As its name says, {field} is counted towards the west or south.</source>
+        <translation>Como indica su nombre, {field} se cuenta hacia el oeste o el sur.</translation>
+    </message>
+    <message>
+        <source>At the first and last reading, natural has no curvature, clamped has no slope, and notaknot continues the next cubic.</source>
+        <translation>En la primera y la última lectura, natural tiene curvatura nula, clamped tiene pendiente nula y notaknot prolonga la cúbica contigua.</translation>
+    </message>
+    <message>
+        <source>At the lattice's edges: natural has no curvature, clamped has no slope, and notaknot carries one cubic over the last two cells, which is the most accurate for smooth fields.</source>
+        <translation>En los bordes de la malla: natural tiene curvatura nula, clamped tiene pendiente nula y notaknot extiende una sola cúbica sobre las dos últimas celdas, lo más exacto para campos suaves.</translation>
+    </message>
+    <message>
+        <source>At {count} places across the map, Fast Barnes differs from exact Barnes by {rmse} (root mean square), and by {largest} at most.</source>
+        <translation>En {count} lugares del mapa, el Barnes rápido difiere del exacto en {rmse} (media cuadrática), y en {largest} como máximo.</translation>
+    </message>
+    <message>
+        <source>Automatic fit</source>
+        <translation>Ajuste automático</translation>
+    </message>
+    <message>
+        <source>Automatic interpolation</source>
+        <translation>Interpolación automática</translation>
+    </message>
+    <message>
+        <source>Background raster</source>
+        <translation>Ráster de fondo</translation>
+    </message>
+    <message>
+        <source>Band</source>
+        <translation>Banda</translation>
+    </message>
+    <message>
+        <source>Bands come either from TIME_FIELD or from EXTRA_FIELDS. Clear one, and run once for each field.</source>
+        <translation>Las bandas proceden de TIME_FIELD o de EXTRA_FIELDS, no de ambos. Vacíe uno y ejecute una vez por cada campo.</translation>
+    </message>
+    <message>
+        <source>Barnes analysis</source>
+        <translation>Análisis de Barnes</translation>
+    </message>
+    <message>
+        <source>Beats the mean</source>
+        <translation>Supera a la media</translation>
+    </message>
+    <message>
+        <source>Before filling gaps or mapping readings that nobody has checked.</source>
+        <translation>Antes de rellenar huecos o de interpolar lecturas que nadie ha revisado.</translation>
+    </message>
+    <message>
+        <source>Bias</source>
+        <translation>Sesgo</translation>
+    </message>
+    <message>
+        <source>Bicubic</source>
+        <translation>Bicúbica</translation>
+    </message>
+    <message>
+        <source>Bicubic spline</source>
+        <translation>Spline bicúbico</translation>
+    </message>
+    <message>
+        <source>Bilinear</source>
+        <translation>Bilineal</translation>
+    </message>
+    <message>
+        <source>Block size</source>
+        <translation>Tamaño del bloque</translation>
+    </message>
+    <message>
+        <source>Blue methods can't be told from the winner. Grey ones are worse by more than noise.</source>
+        <translation>Los métodos en azul no se distinguen del ganador. Los grises son peores, más allá del ruido.</translation>
+    </message>
+    <message>
+        <source>Brier score</source>
+        <translation>Puntuación de Brier</translation>
+    </message>
+    <message>
+        <source>Bézier</source>
+        <translation>Bézier</translation>
+    </message>
+    <message>
+        <source>Bézier surface</source>
+        <translation>Superficie de Bézier</translation>
+    </message>
+    <message>
+        <source>CELL_SIZE is {cell:g} {unit}, not degrees, which makes a very large map. For cells in degrees, set TARGET_CRS to the stations' own.</source>
+        <translation>CELL_SIZE es {cell:g} {unit}, no grados, lo que da un mapa muy grande. Para celdas en grados, indique en TARGET_CRS el SRC de las estaciones.</translation>
+    </message>
+    <message>
+        <source>CELL_SIZE is {cell:g}, but it is in the units of the map's CRS, which are {unit}, and the whole map is only {span:.4g} across. A size such as {size:g} would suit it.</source>
+        <translation>CELL_SIZE es {cell:g}, pero va en las unidades del SRC del mapa, que son {unit}, y el mapa entero solo mide {span:.4g} de ancho. Un tamaño como {size:g} sería adecuado.</translation>
+    </message>
+    <message>
+        <source>CRS of the coordinates</source>
+        <translation>SRC de las coordenadas</translation>
+    </message>
+    <message>
+        <source>CRS of the later map</source>
+        <translation>SRC del futuro mapa</translation>
+    </message>
+    <message>
+        <source>CRS of the map</source>
+        <translation>SRC del mapa</translation>
+    </message>
+    <message>
+        <source>Cancelled. Earlier outputs are as they were.</source>
+        <translation>Cancelado. Las salidas anteriores quedan como estaban.</translation>
+    </message>
+    <message>
+        <source>Candidate</source>
+        <translation>Candidato</translation>
+    </message>
+    <message>
+        <source>Catmull-Rom</source>
+        <translation>Catmull-Rom</translation>
+    </message>
+    <message>
+        <source>Cell size</source>
+        <translation>Tamaño de celda</translation>
+    </message>
+    <message>
+        <source>Cell size (map units)</source>
+        <translation>Tamaño de celda (unidades del mapa)</translation>
+    </message>
+    <message>
+        <source>Cells are exactly this size. Empty: a round size that suits the extent and the stations.</source>
+        <translation>Las celdas tienen exactamente este tamaño. Vacío: un tamaño redondo adecuado a la extensión y a las estaciones.</translation>
+    </message>
+    <message>
+        <source>Cells beyond the method's reach, or without a covariate, are NoData.</source>
+        <translation>Las celdas fuera del alcance del método, o sin covariable, quedan sin datos.</translation>
+    </message>
+    <message>
+        <source>Cells clipped to MINIMUM or MAXIMUM: {count:,}.</source>
+        <translation>Celdas limitadas a MINIMUM o MAXIMUM: {count:,}.</translation>
+    </message>
+    <message>
+        <source>Cells further than this from every station are NoData.</source>
+        <translation>Las celdas a más de esta distancia de todas las estaciones quedan sin datos.</translation>
+    </message>
+    <message>
+        <source>Cells outside these polygons are NoData. Stations outside them still count.</source>
+        <translation>Las celdas fuera de estos polígonos quedan sin datos. Las estaciones de fuera siguen contando.</translation>
+    </message>
+    <message>
+        <source>Cells that are not numbers are left out ({count}), such as “{text}” in field {field}, row {row}. If they are readings, write them as numbers; if not, list them in MISSING_VALUES.</source>
+        <translation>Se omiten las celdas que no son números ({count}), como «{text}» en el campo {field}, fila {row}. Si son lecturas, escríbalas como números; si no, inclúyalas en MISSING_VALUES.</translation>
+    </message>
+    <message>
+        <source>Check stations</source>
+        <translation>Revisar estaciones</translation>
+    </message>
+    <message>
+        <source>Check that the disk is not full, or choose another place.</source>
+        <translation>Compruebe que el disco no esté lleno, o elija otra ubicación.</translation>
+    </message>
+    <message>
+        <source>Check, fill and map a series</source>
+        <translation>Revisar, rellenar e interpolar una serie</translation>
+    </message>
+    <message>
+        <source>Checked</source>
+        <translation>Revisadas</translation>
+    </message>
+    <message>
+        <source>Checked readings</source>
+        <translation>Lecturas revisadas</translation>
+    </message>
+    <message>
+        <source>Choices, by name: {choices}.</source>
+        <translation>Opciones, por nombre: {choices}.</translation>
+    </message>
+    <message>
+        <source>Choose another name or folder.</source>
+        <translation>Elija otro nombre u otra carpeta.</translation>
+    </message>
+    <message>
+        <source>Choose empty parameters once for the series, or for each date. auto is once for the dates of a time field, and apart for more value fields.</source>
+        <translation>Elige los parámetros vacíos una vez para toda la serie, o para cada fecha. auto lo hace una vez para las fechas de un campo de tiempo, y por separado para los campos de valor adicionales.</translation>
+    </message>
+    <message>
+        <source>Choose for me</source>
+        <translation>Elegir por mí</translation>
+    </message>
+    <message>
+        <source>Choose the value field.</source>
+        <translation>Elija el campo de valor.</translation>
+    </message>
+    <message>
+        <source>Chosen for {band}: {chosen}. The sidecar has every band's.</source>
+        <translation>Elegido para {band}: {chosen}. El archivo auxiliar tiene lo de cada banda.</translation>
+    </message>
+    <message>
+        <source>Chosen from the data: {chosen}.</source>
+        <translation>Elegido a partir de los datos: {chosen}.</translation>
+    </message>
+    <message>
+        <source>Classes and codes, Thiessen means of rainfall, or a baseline for other methods.</source>
+        <translation>Clases y códigos, medias de lluvia de Thiessen, o una referencia para otros métodos.</translation>
+    </message>
+    <message>
+        <source>Clip INPUT_RASTER to the area that you need, or use GDAL's Warp for so large a raster.</source>
+        <translation>Recorte INPUT_RASTER al área que necesita, o use Warp de GDAL para un ráster tan grande.</translation>
+    </message>
+    <message>
+        <source>Clip the lattice to the area that you need, or use delaunay.</source>
+        <translation>Recorte la malla al área que necesita, o use delaunay.</translation>
+    </message>
+    <message>
+        <source>Close QGIS, start OSGeo4W Setup, choose Advanced Install, and under Libs select: {names}</source>
+        <translation>Cierre QGIS, abra OSGeo4W Setup, elija Advanced Install y, en Libs, seleccione: {names}</translation>
+    </message>
+    <message>
+        <source>Clough–Tocher cubic triangles</source>
+        <translation>Triángulos cúbicos de Clough–Tocher</translation>
+    </message>
+    <message>
+        <source>Codes for no reading</source>
+        <translation>Códigos de dato faltante</translation>
+    </message>
+    <message>
+        <source>Codes separated by spaces or semicolons, or none. Empty: -999, -999.9, -9999 and -99999, where they lie far outside the other values.</source>
+        <translation>Códigos separados por espacios o punto y coma, o none. Vacío: -999, -999.9, -9999 y -99999, cuando quedan muy lejos de los demás valores.</translation>
+    </message>
+    <message>
+        <source>Colorado boundary</source>
+        <translation>Límite de Colorado</translation>
+    </message>
+    <message>
+        <source>Colorado elevation</source>
+        <translation>Elevación de Colorado</translation>
+    </message>
+    <message>
+        <source>Colorado monthly readings</source>
+        <translation>Lecturas mensuales de Colorado</translation>
+    </message>
+    <message>
+        <source>Colorado sample</source>
+        <translation>Ejemplo de Colorado</translation>
+    </message>
+    <message>
+        <source>Colorado stations</source>
+        <translation>Estaciones de Colorado</translation>
+    </message>
+    <message>
+        <source>Compare methods</source>
+        <translation>Comparar métodos</translation>
+    </message>
+    <message>
+        <source>Compiling for this computer. It takes a few seconds, the first time only.</source>
+        <translation>Compilando para este equipo. Tarda unos segundos, solo la primera vez.</translation>
+    </message>
+    <message>
+        <source>Complex Lagrange</source>
+        <translation>Lagrange complejo</translation>
+    </message>
+    <message>
+        <source>Contact with the Dask scheduler at {address} was lost: {reason}</source>
+        <translation>Se perdió el contacto con el planificador de Dask en {address}: {reason}</translation>
+    </message>
+    <message>
+        <source>Contours</source>
+        <translation>Isolíneas</translation>
+    </message>
+    <message>
+        <source>Convergence factor γ</source>
+        <translation>Factor de convergencia γ</translation>
+    </message>
+    <message>
+        <source>Convolutions</source>
+        <translation>Convoluciones</translation>
+    </message>
+    <message>
+        <source>Coordinates in {source} cannot be converted to {target}. Give all inputs and TARGET_CRS in CRSs that are tied to the Earth, or all in the same one.</source>
+        <translation>Las coordenadas en {source} no se pueden convertir a {target}. Indique todas las entradas y TARGET_CRS en SRC ligados a la Tierra, o todos en el mismo.</translation>
+    </message>
+    <message>
+        <source>Correction</source>
+        <translation>Corrección</translation>
+    </message>
+    <message>
+        <source>Covariate</source>
+        <translation>Covariable</translation>
+    </message>
+    <message>
+        <source>Covariate field</source>
+        <translation>Campo de covariable</translation>
+    </message>
+    <message>
+        <source>Covariate rasters, such as a DEM</source>
+        <translation>Rásteres de covariables, como un MDE</translation>
+    </message>
+    <message>
+        <source>Coverage</source>
+        <translation>Cobertura</translation>
+    </message>
+    <message>
+        <source>Cressman analysis</source>
+        <translation>Análisis de Cressman</translation>
+    </message>
+    <message>
+        <source>Cuts each Delaunay triangle in three and lays a cubic over each part, from slopes that are estimated around each station. The map passes through every station and has no creases; peaks and hollows may go a little beyond the stations' values. It is NoData outside the stations' convex hull.</source>
+        <translation>Divide en tres cada triángulo de Delaunay y ajusta una cúbica a cada parte, con pendientes estimadas en torno a cada estación. El mapa pasa por todas las estaciones y no tiene quiebres; las cimas y hondonadas pueden rebasar un poco los valores de las estaciones. Queda sin datos fuera de la envolvente convexa de las estaciones.</translation>
+    </message>
+    <message>
+        <source>DEGREE={degree} needs at least {needed} stations, and there are {count}. Lower it, or leave it empty.</source>
+        <translation>DEGREE={degree} necesita al menos {needed} estaciones, y hay {count}. Redúzcalo o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>DESIGN=variance adds to a network. Give its stations as INPUT, or choose another DESIGN.</source>
+        <translation>DESIGN=variance amplía una red. Indique sus estaciones en INPUT o elija otro DESIGN.</translation>
+    </message>
+    <message>
+        <source>DESIGN=variance places at most {most:,} sites. Lower COUNT, or use halton.</source>
+        <translation>DESIGN=variance ubica como máximo {most:,} sitios. Reduzca COUNT o use halton.</translation>
+    </message>
+    <message>
+        <source>DIRECTIONS is “{text}”, but must be a number of directions up to {limit}, or a list of different bearings such as 0 45 90 135.</source>
+        <translation>DIRECTIONS es «{text}», pero debe ser un número de direcciones, hasta {limit}, o una lista de acimuts distintos, como 0 45 90 135.</translation>
+    </message>
+    <message>
+        <source>Dask scheduler</source>
+        <translation>Planificador de Dask</translation>
+    </message>
+    <message>
+        <source>Data</source>
+        <translation>Datos</translation>
+    </message>
+    <message>
+        <source>Decimal mark</source>
+        <translation>Separador decimal</translation>
+    </message>
+    <message>
+        <source>Degree</source>
+        <translation>Grado</translation>
+    </message>
+    <message>
+        <source>Degree of the polynomial</source>
+        <translation>Grado del polinomio</translation>
+    </message>
+    <message>
+        <source>Degrees on another body than the Earth need a projected TARGET_CRS.</source>
+        <translation>Los grados en un cuerpo distinto de la Tierra necesitan un TARGET_CRS proyectado.</translation>
+    </message>
+    <message>
+        <source>Delaunay triangles (TIN)</source>
+        <translation>Triángulos de Delaunay (TIN)</translation>
+    </message>
+    <message>
+        <source>Dense, accurate points such as survey heights, or millions of points.</source>
+        <translation>Puntos densos y exactos, como las cotas de un levantamiento, o millones de puntos.</translation>
+    </message>
+    <message>
+        <source>Describe the transformed values, as kriging with the same transform needs.</source>
+        <translation>Describe los valores transformados, como requiere el kriging con la misma transformación.</translation>
+    </message>
+    <message>
+        <source>Design</source>
+        <translation>Diseño</translation>
+    </message>
+    <message>
+        <source>Direction of the major axis</source>
+        <translation>Dirección del eje mayor</translation>
+    </message>
+    <message>
+        <source>Directions</source>
+        <translation>Direcciones</translation>
+    </message>
+    <message>
+        <source>Directions beyond 360° ({count}) are used as angles. If they are codes for calm or variable wind, list them in MISSING_VALUES.</source>
+        <translation>Las direcciones mayores de 360° ({count}) se usan como ángulos. Si son códigos de calma o de viento variable, inclúyalas en MISSING_VALUES.</translation>
+    </message>
+    <message>
+        <source>Directions have no ranks. For TRANSFORM=direction, use ordinary kriging.</source>
+        <translation>Las direcciones no se pueden ordenar. Con TRANSFORM=direction, use kriging ordinario.</translation>
+    </message>
+    <message>
+        <source>Disjunctive kriging</source>
+        <translation>Kriging disyuntivo</translation>
+    </message>
+    <message>
+        <source>Distance (m)</source>
+        <translation>Distancia (m)</translation>
+    </message>
+    <message>
+        <source>Distances and bearings are measured as kriging would for a map in this CRS.</source>
+        <translation>Las distancias y los acimuts se miden como lo haría el kriging para un mapa en este SRC.</translation>
+    </message>
+    <message>
+        <source>Distances are measured in the map's CRS, {crs}, and are true to {error:.2%} at the stations.</source>
+        <translation>Las distancias se miden en el SRC del mapa, {crs}, con un error máximo del {error:.2%} en las estaciones.</translation>
+    </message>
+    <message>
+        <source>Distances are measured in the stations' own plane, in {unit}.</source>
+        <translation>Las distancias se miden en el plano propio de las estaciones, en {unit}.</translation>
+    </message>
+    <message>
+        <source>Distances are measured in {crs}, in metres.</source>
+        <translation>Las distancias se miden en {crs}, en metros.</translation>
+    </message>
+    <message>
+        <source>Drift</source>
+        <translation>Deriva</translation>
+    </message>
+    <message>
+        <source>Dropped: {reason}</source>
+        <translation>Descartadas: {reason}</translation>
+    </message>
+    <message>
+        <source>EXTENT ({extent}) is taken to be in degrees, but reaches past a pole. Give it as “west,east,south,north [CRS]”, with the CRS that it is in.</source>
+        <translation>EXTENT ({extent}) se interpreta en grados, pero sobrepasa un polo. Indíquela como «oeste,este,sur,norte [SRC]», con el SRC en que está.</translation>
+    </message>
+    <message>
+        <source>EXTENT misses the stations in the map's CRS, in {unit}, but fits them in their own. Name its CRS, as in “{area} [{crs}]”, or set TARGET_CRS to that one.</source>
+        <translation>EXTENT no abarca las estaciones en el SRC del mapa, en {unit}, pero sí en el de ellas. Indique su SRC, como en «{area} [{crs}]», o ponga ese en TARGET_CRS.</translation>
+    </message>
+    <message>
+        <source>Each cell is a weighted mean of the stations, in which the nearest count most. The map passes through the stations and never leaves the range of their values.</source>
+        <translation>Cada celda es una media ponderada de las estaciones, en la que pesan más las más cercanas. El mapa pasa por las estaciones y nunca sale del rango de sus valores.</translation>
+    </message>
+    <message>
+        <source>Each cell takes the value of the nearest station, so the map is made of Thiessen (Voronoi) polygons and holds only values that were observed.</source>
+        <translation>Cada celda toma el valor de la estación más cercana, así que el mapa se compone de polígonos de Thiessen (Voronoi) y solo contiene valores observados.</translation>
+    </message>
+    <message>
+        <source>Each later pass multiplies the radius by this, up to 1. Empty: chosen by cross-validation.</source>
+        <translation>Cada nueva pasada multiplica el radio por este factor, de 1 como máximo. Vacío: se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>Each later pass multiplies κ = 2σ² by this, from 0.2 to 1. Empty: chosen by cross-validation.</source>
+        <translation>Cada nueva pasada multiplica κ = 2σ² por este factor, de 0.2 a 1. Vacío: se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>Each pass corrects what the earlier ones left at the stations, so more passes follow them more closely. Empty: chosen by cross-validation.</source>
+        <translation>Cada pasada corrige el residuo que las anteriores dejaron en las estaciones, así que más pasadas las siguen más de cerca. Vacío: se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>Each place has many rows. If they are readings at different times, set TIME_FIELD.</source>
+        <translation>Cada lugar tiene muchas filas. Si son lecturas de distintos momentos, indique TIME_FIELD.</translation>
+    </message>
+    <message>
+        <source>Elevation</source>
+        <translation>Elevación</translation>
+    </message>
+    <message>
+        <source>Empty or 0: QGIS's setting, or every core.</source>
+        <translation>Vacío o 0: la configuración de QGIS, o todos los núcleos.</translation>
+    </message>
+    <message>
+        <source>Empty: a fifteenth of the greatest distance. The fitted model doesn't depend on it.</source>
+        <translation>Vacío: un quinceavo de la distancia máxima. El modelo ajustado no depende de este valor.</translation>
+    </message>
+    <message>
+        <source>Empty: the layer's if it is projected, else a projection that fits the stations.</source>
+        <translation>Vacío: el de la capa si es proyectado; si no, una proyección adecuada a las estaciones.</translation>
+    </message>
+    <message>
+        <source>End condition</source>
+        <translation>Condición de borde</translation>
+    </message>
+    <message>
+        <source>Ends of the spline</source>
+        <translation>Extremos del spline</translation>
+    </message>
+    <message>
+        <source>Estimate the mean over a square of this side around each cell's centre. Empty: the value at the centre.</source>
+        <translation>Estima la media en un cuadrado de este lado en torno al centro de cada celda. Vacío: el valor en el centro.</translation>
+    </message>
+    <message>
+        <source>Every cell of the map would be NoData. Check that the extent, mask and covariates overlap the stations, and that the cell size, the radius and MAX_DISTANCE (in metres) let a cell's centre reach one.</source>
+        <translation>Todas las celdas del mapa quedarían sin datos. Compruebe que la extensión, la máscara y las covariables se superpongan a las estaciones, y que el tamaño de celda, el radio y MAX_DISTANCE (en metros) permitan que el centro de una celda alcance alguna.</translation>
+    </message>
+    <message>
+        <source>Every station has the same value, so the map is constant.</source>
+        <translation>Todas las estaciones tienen el mismo valor, así que el mapa es constante.</translation>
+    </message>
+    <message>
+        <source>Every threshold but the range is divided by this: 2 flags more, and 0.5 only gross faults.</source>
+        <translation>Todos los umbrales, salvo el de rango, se dividen por este valor: 2 marca más lecturas, y 0.5 solo los errores graves.</translation>
+    </message>
+    <message>
+        <source>Exact values of a smooth function on fewer than ten lines each way, or on Chebyshev lines.</source>
+        <translation>Valores exactos de una función suave en menos de diez líneas por eje, o en líneas de Chebyshev.</translation>
+    </message>
+    <message>
+        <source>Exact values of a smooth function; on noisy stations, kriging does better.</source>
+        <translation>Valores exactos de una función suave; con estaciones ruidosas, el kriging funciona mejor.</translation>
+    </message>
+    <message>
+        <source>Example models</source>
+        <translation>Modelos de ejemplo</translation>
+    </message>
+    <message>
+        <source>Expands the value, or its exceeding a threshold, in twelve Hermite polynomials of the normal score, and kriges each. The variogram is that of the scores.</source>
+        <translation>Desarrolla el valor, o la superación de un umbral, en doce polinomios de Hermite de la puntuación normal, y aplica kriging a cada uno. El variograma es el de las puntuaciones.</translation>
+    </message>
+    <message>
+        <source>Extent</source>
+        <translation>Extensión</translation>
+    </message>
+    <message>
+        <source>FIELD is empty, and {table} has no Z values. Choose among its numeric fields: {fields}.</source>
+        <translation>FIELD está vacío y {table} no tiene valores Z. Elija entre sus campos numéricos: {fields}.</translation>
+    </message>
+    <message>
+        <source>FIELD is empty, so {table} should have a column for each station, but none of its fields ({fields}) is a station in {places} ({ids}). Choose FIELD, or STATION_FIELD.</source>
+        <translation>FIELD está vacío, así que {table} debería tener una columna por estación, pero ninguno de sus campos ({fields}) es una estación de {places} ({ids}). Elija FIELD o STATION_FIELD.</translation>
+    </message>
+    <message>
+        <source>Fast Barnes analysis</source>
+        <translation>Análisis de Barnes rápido</translation>
+    </message>
+    <message>
+        <source>Fewer than {count} stations have a reading.</source>
+        <translation>Menos de {count} estaciones tienen lectura.</translation>
+    </message>
+    <message>
+        <source>Fewest stations</source>
+        <translation>Mínimo de estaciones</translation>
+    </message>
+    <message>
+        <source>Fields such as the stations' height, copied to the output for a later map.</source>
+        <translation>Campos como la altitud de las estaciones, que se copian a la salida para un mapa posterior.</translation>
+    </message>
+    <message>
+        <source>Fill gaps</source>
+        <translation>Rellenar huecos</translation>
+    </message>
+    <message>
+        <source>Filled</source>
+        <translation>Rellenadas</translation>
+    </message>
+    <message>
+        <source>Filled readings</source>
+        <translation>Lecturas rellenadas</translation>
+    </message>
+    <message>
+        <source>Filled, with its 95% interval</source>
+        <translation>Relleno, con su intervalo del 95%</translation>
+    </message>
+    <message>
+        <source>Filling gaps needs readings at several times. Set TIME_FIELD, or with one column for each time, EXTRA_FIELDS.</source>
+        <translation>Rellenar huecos requiere lecturas de varios momentos. Indique TIME_FIELD o, si hay una columna por momento, EXTRA_FIELDS.</translation>
+    </message>
+    <message>
+        <source>Fills</source>
+        <translation>Rellenos</translation>
+    </message>
+    <message>
+        <source>Fills above this are lowered to it: 100 for humidity.</source>
+        <translation>Los rellenos mayores que este valor se bajan a él: 100 para la humedad.</translation>
+    </message>
+    <message>
+        <source>Fills below this are raised to it. Empty: 0 if no reading is negative.</source>
+        <translation>Los rellenos menores que este valor se suben a él. Vacío: 0 si ninguna lectura es negativa.</translation>
+    </message>
+    <message>
+        <source>Fills blank, absent and flagged readings from the neighbouring stations and from each station's own course, and gives each fill a standard error. It scores itself on known values, hidden in gaps shaped like the real ones. Observed values never change.</source>
+        <translation>Rellena las lecturas vacías, ausentes y marcadas a partir de las estaciones vecinas y de la evolución de cada estación, y da a cada relleno un error estándar. Se evalúa con valores conocidos, ocultos en huecos como los reales. Los valores observados nunca cambian.</translation>
+    </message>
+    <message>
+        <source>Fills that were held within the bounds: {count}.</source>
+        <translation>Rellenos que se ajustaron a los límites: {count}.</translation>
+    </message>
+    <message>
+        <source>Filter the nugget</source>
+        <translation>Filtrar la pepita</translation>
+    </message>
+    <message>
+        <source>First row numbers</source>
+        <translation>Primeros números de fila</translation>
+    </message>
+    <message>
+        <source>Fit</source>
+        <translation>Ajuste</translation>
+    </message>
+    <message>
+        <source>Fit overlapping patches of this many stations, blended without seams; 0 fits all at once. Empty: all up to 3,000 stations, and 40 beyond.</source>
+        <translation>Ajusta parches solapados con este número de estaciones, fundidos sin costuras; 0 las ajusta todas a la vez. Vacío: todas hasta 3000 estaciones, y 40 si hay más.</translation>
+    </message>
+    <message>
+        <source>Fit this model</source>
+        <translation>Ajustar este modelo</translation>
+    </message>
+    <message>
+        <source>Fits several kinds of kriging and inverse distance weighting, and blends them by how well each predicts the stations that it was not given. Skewed values, outliers, a preferred direction and covariates each bring their own candidates. The standard error is calibrated on the validation errors, and the sidecar lists the candidates and their weights.</source>
+        <translation>Ajusta varios tipos de kriging y de distancia inversa ponderada, y los combina según lo bien que cada uno predice las estaciones que no recibió. Los valores asimétricos, los atípicos, una dirección preferente y las covariables aportan sus propios candidatos. El error estándar se calibra con los errores de validación, y el archivo auxiliar enumera los candidatos y sus pesos.</translation>
+    </message>
+    <message>
+        <source>Flag field</source>
+        <translation>Campo de marca</translation>
+    </message>
+    <message>
+        <source>Flagged</source>
+        <translation>Marcadas</translation>
+    </message>
+    <message>
+        <source>Flagged rows are left out: {count}.</source>
+        <translation>Se omiten las filas marcadas: {count}.</translation>
+    </message>
+    <message>
+        <source>Flags</source>
+        <translation>Marcas</translation>
+    </message>
+    <message>
+        <source>Flags doubtful readings, fills them and the gaps, and maps every date with Barnes analysis.</source>
+        <translation>Marca las lecturas dudosas, las rellena junto con los huecos e interpola cada fecha con el análisis de Barnes.</translation>
+    </message>
+    <message>
+        <source>Flags doubtful readings, fills them and the gaps, and maps every date with Barnes analysis. To try it, load the Colorado sample from the Plugins menu, and choose its monthly readings with tmax, month and station, its stations as the positions, and its elevation. Play the result with the temporal controller.</source>
+        <translation>Marca las lecturas dudosas, las rellena junto con los huecos e interpola cada fecha con el análisis de Barnes. Para probarlo, cargue el ejemplo de Colorado desde el menú Complementos y elija sus lecturas mensuales con tmax, month y station, sus estaciones como posiciones, y su elevación. Reproduzca el resultado con el controlador temporal.</translation>
+    </message>
+    <message>
+        <source>Flags readings that are out of range, spikes, from a stuck sensor, or at odds with their neighbours, in a snapshot or a series. Every row is returned, with flag and reason, and nothing is deleted. The other algorithms leave the flagged rows out.</source>
+        <translation>Marca las lecturas fuera de rango, los picos, las de un sensor atascado y las que discrepan de sus vecinas, en un instante o en una serie. Devuelve todas las filas, con flag y reason, y no borra nada. Los demás algoritmos omiten las filas marcadas.</translation>
+    </message>
+    <message>
+        <source>Folds</source>
+        <translation>Particiones</translation>
+    </message>
+    <message>
+        <source>For a layer with one column for each month or variable: one more band for each.</source>
+        <translation>Para una capa con una columna por mes o por variable: una banda más por cada una.</translation>
+    </message>
+    <message>
+        <source>For a layer with one column for each time: the later ones, in order.</source>
+        <translation>Para una capa con una columna por momento: las siguientes, en orden.</translation>
+    </message>
+    <message>
+        <source>For a table. Usual names such as lat, y, northing or latitud are found unasked.</source>
+        <translation>Para una tabla. Los nombres habituales, como lat, y, northing o latitud, se detectan solos.</translation>
+    </message>
+    <message>
+        <source>For a table. Usual names such as lon, x, easting or longitud are found unasked.</source>
+        <translation>Para una tabla. Los nombres habituales, como lon, x, easting o longitud, se detectan solos.</translation>
+    </message>
+    <message>
+        <source>For anomalies and residuals, whose mean is known to be 0.</source>
+        <translation>Para anomalías y residuos, cuya media se sabe que es 0.</translation>
+    </message>
+    <message>
+        <source>For cells in metres, choose a projected TARGET_CRS instead of {crs}.</source>
+        <translation>Para celdas en metros, elija un TARGET_CRS proyectado en lugar de {crs}.</translation>
+    </message>
+    <message>
+        <source>For skewed values or risks, assuming only that pairs of scores are jointly normal.</source>
+        <translation>Para valores asimétricos o riesgos, suponiendo solo que los pares de puntuaciones son binormales.</translation>
+    </message>
+    <message>
+        <source>For skewed values such as rainfall or metals in soil. The map stays within the data's range.</source>
+        <translation>Para valores asimétricos, como la lluvia o los metales del suelo. El mapa no sale del rango de los datos.</translation>
+    </message>
+    <message>
+        <source>For smooth maps from hundreds of thousands of points or more.</source>
+        <translation>Para mapas suaves a partir de cientos de miles de puntos o más.</translation>
+    </message>
+    <message>
+        <source>For smooth weather maps, such as pressure or temperature, from unevenly spread stations.</source>
+        <translation>Para mapas meteorológicos suaves, como los de presión o temperatura, con estaciones repartidas de forma desigual.</translation>
+    </message>
+    <message>
+        <source>For the risk of frost or of passing a legal limit, whatever the values' distribution.</source>
+        <translation>Para el riesgo de helada o de superar un límite legal, sea cual sea la distribución de los valores.</translation>
+    </message>
+    <message>
+        <source>For the risk of passing a threshold, when many stations lie close to it.</source>
+        <translation>Para el riesgo de superar un umbral, cuando muchas estaciones están cerca de él.</translation>
+    </message>
+    <message>
+        <source>For values that follow the terrain or a regional gradient, such as temperature with a DEM.</source>
+        <translation>Para valores que siguen el relieve o un gradiente regional, como la temperatura con un MDE.</translation>
+    </message>
+    <message>
+        <source>Formula</source>
+        <translation>Fórmula</translation>
+    </message>
+    <message>
+        <source>Gaps from (steps)</source>
+        <translation>Huecos desde (pasos)</translation>
+    </message>
+    <message>
+        <source>Give as many covariates here as the surface was fitted with: {count}.</source>
+        <translation>Indique aquí tantas covariables como se usaron al ajustar la superficie: {count}.</translation>
+    </message>
+    <message>
+        <source>Give either points as INPUT or a raster as INPUT_RASTER.</source>
+        <translation>Indique puntos en INPUT o bien un ráster en INPUT_RASTER.</translation>
+    </message>
+    <message>
+        <source>Go back to the automatic fit, which chooses the model too.</source>
+        <translation>Vuelve al ajuste automático, que también elige el modelo.</translation>
+    </message>
+    <message>
+        <source>Greatest distance</source>
+        <translation>Distancia máxima</translation>
+    </message>
+    <message>
+        <source>Greatest distance from a station</source>
+        <translation>Distancia máxima a una estación</translation>
+    </message>
+    <message>
+        <source>Hermite</source>
+        <translation>Hermite</translation>
+    </message>
+    <message>
+        <source>Highest possible value</source>
+        <translation>Valor máximo posible</translation>
+    </message>
+    <message>
+        <source>How far to trust it</source>
+        <translation>Cuánto confiar en el resultado</translation>
+    </message>
+    <message>
+        <source>How fast a station's weight falls with distance. A high power gives plateaus around the stations, and a low one sharp peaks. Empty: chosen by cross-validation.</source>
+        <translation>Con qué rapidez cae el peso de una estación con la distancia. Una potencia alta da mesetas en torno a las estaciones, y una baja, picos agudos. Vacío: se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>How many box blurs stand in for the Gaussian. More come closer to exact Barnes.</source>
+        <translation>Cuántos filtros de caja sustituyen a la gaussiana. Cuantos más, más se acerca al Barnes exacto.</translation>
+    </message>
+    <message>
+        <source>How many lines on each side count. More lobes are sharper, and ring more beside steps.</source>
+        <translation>Cuántas líneas cuentan a cada lado. Más lóbulos dan más nitidez, y más oscilación junto a los saltos.</translation>
+    </message>
+    <message>
+        <source>How many of the nearest stations count; 0 is all. Empty: all if you give a power or a radius and have up to 10,000 stations, else chosen by cross-validation.</source>
+        <translation>Cuántas de las estaciones más cercanas cuentan; 0 es todas. Vacío: todas si indica una potencia o un radio y hay hasta 10 000 estaciones; si no, se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>How many to suggest.</source>
+        <translation>Cuántos sugerir.</translation>
+    </message>
+    <message>
+        <source>How many, such as 4, or bearings clockwise from north, such as 30 120. Each pair counts for the nearest. Empty: all directions together.</source>
+        <translation>Cuántas, como 4, o acimuts en sentido horario desde el norte, como 30 120. Cada par cuenta en la más próxima. Vacío: todas las direcciones juntas.</translation>
+    </message>
+    <message>
+        <source>How much each reading counts, such as 1 over its error variance. Empty: all alike.</source>
+        <translation>Cuánto cuenta cada lectura, como el inverso de su varianza de error. Vacío: todas por igual.</translation>
+    </message>
+    <message>
+        <source>How several readings of one station at one step count as evidence. All of them are returned.</source>
+        <translation>Cómo cuentan varias lecturas de una estación en un mismo paso. Se devuelven todas.</translation>
+    </message>
+    <message>
+        <source>How the passes converge</source>
+        <translation>Cómo convergen las pasadas</translation>
+    </message>
+    <message>
+        <source>How to merge readings that share a place and a time.</source>
+        <translation>Cómo fusionar las lecturas que comparten lugar y momento.</translation>
+    </message>
+    <message>
+        <source>Id of the best method</source>
+        <translation>Id del mejor método</translation>
+    </message>
+    <message>
+        <source>Images and rasters with fine texture.</source>
+        <translation>Imágenes y rásteres de textura fina.</translation>
+    </message>
+    <message>
+        <source>In Terminal, run: {command}</source>
+        <translation>En Terminal, ejecute: {command}</translation>
+    </message>
+    <message>
+        <source>In a terminal, run: {command}</source>
+        <translation>En una terminal, ejecute: {command}</translation>
+    </message>
+    <message>
+        <source>In {count} of {total} bands ({names}): {text}</source>
+        <translation>En {count} de {total} bandas ({names}): {text}</translation>
+    </message>
+    <message>
+        <source>In {field}, these are taken as codes for no reading: {codes}.</source>
+        <translation>En {field}, se toman como códigos de dato faltante: {codes}.</translation>
+    </message>
+    <message>
+        <source>In {field}, “{text}” is read as having a thousands mark.</source>
+        <translation>En {field}, «{text}» se lee con separador de miles.</translation>
+    </message>
+    <message>
+        <source>In {field}, “{text}” is read as {date}.</source>
+        <translation>En {field}, «{text}» se lee como {date}.</translation>
+    </message>
+    <message>
+        <source>Indicator kriging</source>
+        <translation>Kriging de indicadores</translation>
+    </message>
+    <message>
+        <source>Indicator kriging that also uses each station's rank, and so knows how far above or below the threshold it is. The variogram is the indicator's; those of the ranks are fitted to match it.</source>
+        <translation>Kriging de indicadores que usa además el orden de cada estación, y así sabe cuán por encima o por debajo del umbral está. El variograma es el del indicador; los del orden se ajustan en consonancia.</translation>
+    </message>
+    <message>
+        <source>Interpolates linearly along the rows and columns of a lattice of points or a raster. The map passes through every node and never leaves the range of their values, but has creases along the lines.</source>
+        <translation>Interpola linealmente por las filas y columnas de una malla de puntos o de un ráster. El mapa pasa por todos los nodos y nunca sale del rango de sus valores, pero tiene quiebres a lo largo de las líneas.</translation>
+    </message>
+    <message>
+        <source>Interval between contours</source>
+        <translation>Intervalo entre isolíneas</translation>
+    </message>
+    <message>
+        <source>Inverse distance weighting</source>
+        <translation>Distancia inversa ponderada (IDW)</translation>
+    </message>
+    <message>
+        <source>Isofield met a fault of its own. Please report it, with these lines:</source>
+        <translation>Isofield tuvo un fallo interno. Por favor, notifíquelo con estas líneas:</translation>
+    </message>
+    <message>
+        <source>Isofield needs Python packages that this QGIS lacks: {names}.</source>
+        <translation>Isofield necesita paquetes de Python que faltan en este QGIS: {names}.</translation>
+    </message>
+    <message>
+        <source>It needs a plane, and the stations span too much of the globe.</source>
+        <translation>Necesita un plano, y las estaciones abarcan demasiado del globo.</translation>
+    </message>
+    <message>
+        <source>It predicts fewer than half of the stations.</source>
+        <translation>Predice menos de la mitad de las estaciones.</translation>
+    </message>
+    <message>
+        <source>Its lead over these is within the noise: {methods}.</source>
+        <translation>Su ventaja sobre estos no supera el ruido: {methods}.</translation>
+    </message>
+    <message>
+        <source>Its standard error</source>
+        <translation>Su error estándar</translation>
+    </message>
+    <message>
+        <source>Joins the stations into Delaunay triangles and lays a plane over each. The map passes through every station and never leaves the range of their values, but has creases along the triangles' edges. It is NoData outside the stations' convex hull.</source>
+        <translation>Une las estaciones en triángulos de Delaunay y tiende un plano sobre cada uno. El mapa pasa por todas las estaciones y nunca sale del rango de sus valores, pero tiene quiebres en las aristas de los triángulos. Queda sin datos fuera de la envolvente convexa de las estaciones.</translation>
+    </message>
+    <message>
+        <source>KED</source>
+        <translation>KED</translation>
+    </message>
+    <message>
+        <source>Keep the chosen model, and fit its numbers.</source>
+        <translation>Conserva el modelo elegido y ajusta sus valores.</translation>
+    </message>
+    <message>
+        <source>Kernel</source>
+        <translation>Núcleo</translation>
+    </message>
+    <message>
+        <source>Knots south to north</source>
+        <translation>Nudos de sur a norte</translation>
+    </message>
+    <message>
+        <source>Knots west to east</source>
+        <translation>Nudos de oeste a este</translation>
+    </message>
+    <message>
+        <source>Known mean</source>
+        <translation>Media conocida</translation>
+    </message>
+    <message>
+        <source>Kriges the values' normal scores, which gives a whole distribution in each cell, and maps its mean or its chance of exceeding a threshold. The variogram is that of the scores.</source>
+        <translation>Aplica kriging a las puntuaciones normales de los valores, lo que da una distribución completa en cada celda, y representa su media o su probabilidad de superar un umbral. El variograma es el de las puntuaciones.</translation>
+    </message>
+    <message>
+        <source>Kriging</source>
+        <translation>Kriging</translation>
+    </message>
+    <message>
+        <source>Kriging about a known mean, to which the map returns far from the stations.</source>
+        <translation>Kriging en torno a una media conocida, a la que el mapa vuelve lejos de las estaciones.</translation>
+    </message>
+    <message>
+        <source>Kriging needs the Processing plugin. Enable it in the plugin manager.</source>
+        <translation>El kriging necesita el complemento Procesos. Actívelo en el administrador de complementos.</translation>
+    </message>
+    <message>
+        <source>Kriging whose mean follows the covariates and a polynomial in the coordinates. The slopes are estimated together with the weights, and their uncertainty is part of the standard error.</source>
+        <translation>Kriging cuya media sigue a las covariables y a un polinomio de las coordenadas. Las pendientes se estiman junto con los pesos, y su incertidumbre forma parte del error estándar.</translation>
+    </message>
+    <message>
+        <source>Kriging with all stations at once takes at most {limit:,}, and there are {count:,}. {cure}</source>
+        <translation>El kriging con todas las estaciones a la vez admite como máximo {limit:,}, y hay {count:,}. {cure}</translation>
+    </message>
+    <message>
+        <source>LAG cuts the {cutoff:.6g} m of CUTOFF into more than {limit} bins. It is in metres; make it larger, or leave it empty.</source>
+        <translation>LAG divide los {cutoff:.6g} m de CUTOFF en más de {limit} intervalos. Va en metros; auméntelo o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>LAPSE_RATE needs a covariate. Give a DEM in COVARIATES, or leave it empty.</source>
+        <translation>LAPSE_RATE necesita una covariable. Indique un MDE en COVARIATES o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>Lanczos</source>
+        <translation>Lanczos</translation>
+    </message>
+    <message>
+        <source>Lanczos needs evenly spaced lines, and the gaps in {axis} run from {low:.6g} to {high:.6g}. Use bicubicspline, bicubic or bilinear, which take uneven spacing.</source>
+        <translation>Lanczos necesita líneas equiespaciadas, y las separaciones en {axis} van de {low:.6g} a {high:.6g}. Use bicubicspline, bicubic o bilinear, que admiten un espaciado desigual.</translation>
+    </message>
+    <message>
+        <source>Lapse rate</source>
+        <translation>Gradiente vertical</translation>
+    </message>
+    <message>
+        <source>Larger dots hold more pairs of stations. The fit at short distances matters most.</source>
+        <translation>Los puntos más grandes reúnen más pares de estaciones. Lo que más importa es el ajuste a distancias cortas.</translation>
+    </message>
+    <message>
+        <source>Largest change at a station</source>
+        <translation>Mayor cambio en una estación</translation>
+    </message>
+    <message>
+        <source>Lattices</source>
+        <translation>Mallas regulares</translation>
+    </message>
+    <message>
+        <source>Lays a bicubic patch over each cell of a lattice of points or a raster, with slopes from each node and its two neighbours. The map passes through every node and has no creases.</source>
+        <translation>Tiende un parche bicúbico sobre cada celda de una malla de puntos o de un ráster, con pendientes tomadas de cada nodo y sus dos vecinos. El mapa pasa por todos los nodos y no tiene quiebres.</translation>
+    </message>
+    <message>
+        <source>Lays a polynomial of degree five over each Delaunay triangle, from slopes and curvatures that are estimated around each station. The map passes through every station and has no creases; peaks and hollows may go a little beyond the stations' values. It is NoData outside the stations' convex hull.</source>
+        <translation>Tiende un polinomio de grado cinco sobre cada triángulo de Delaunay, con pendientes y curvaturas estimadas en torno a cada estación. El mapa pasa por todas las estaciones y no tiene quiebres; las cimas y hondonadas pueden rebasar un poco los valores de las estaciones. Queda sin datos fuera de la envolvente convexa de las estaciones.</translation>
+    </message>
+    <message>
+        <source>Least-squares bicubic spline</source>
+        <translation>Spline bicúbico por mínimos cuadrados</translation>
+    </message>
+    <message>
+        <source>Leave NEIGHBOURS empty, or give a number such as 40.</source>
+        <translation>Deje NEIGHBOURS vacío o indique un número como 40.</translation>
+    </message>
+    <message>
+        <source>Leave-one-out score</source>
+        <translation>Validación dejando una fuera</translation>
+    </message>
+    <message>
+        <source>Leave-one-out score, {count} of {total} stations</source>
+        <translation>Validación dejando una fuera, {count} de {total} estaciones</translation>
+    </message>
+    <message>
+        <source>Leave-one-out score, {count} stations</source>
+        <translation>Validación dejando una fuera, {count} estaciones</translation>
+    </message>
+    <message>
+        <source>Load the Colorado sample</source>
+        <translation>Cargar el ejemplo de Colorado</translation>
+    </message>
+    <message>
+        <source>Lobes</source>
+        <translation>Lóbulos</translation>
+    </message>
+    <message>
+        <source>Longest gap to fill</source>
+        <translation>Hueco más largo que se rellena</translation>
+    </message>
+    <message>
+        <source>Lower KNOTS_X and KNOTS_Y.</source>
+        <translation>Reduzca KNOTS_X y KNOTS_Y.</translation>
+    </message>
+    <message>
+        <source>Lowest possible value</source>
+        <translation>Valor mínimo posible</translation>
+    </message>
+    <message>
+        <source>MASK has no polygon with an area. Give a polygon layer, or leave it empty.</source>
+        <translation>MASK no tiene ningún polígono con área. Indique una capa de polígonos o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>MASK lies outside {name}, so the map would be empty.</source>
+        <translation>MASK queda fuera de {name}, así que el mapa estaría vacío.</translation>
+    </message>
+    <message>
+        <source>MATCH_RASTER has no CRS. Set TARGET_CRS to the one that it is in.</source>
+        <translation>MATCH_RASTER no tiene SRC. Indique en TARGET_CRS aquel en que está.</translation>
+    </message>
+    <message>
+        <source>MATCH_RASTER is rotated, and maps are north-up. Warp it first, or give EXTENT and CELL_SIZE.</source>
+        <translation>MATCH_RASTER está rotado, y los mapas tienen el norte arriba. Reproyéctelo primero, o indique EXTENT y CELL_SIZE.</translation>
+    </message>
+    <message>
+        <source>MEAN is {mean:g}, far outside the values, which run from {low:g} to {high:g}. The map tends to it away from the stations. With a TRANSFORM, give the mean of the transformed values.</source>
+        <translation>MEAN es {mean:g}, muy lejos de los valores, que van de {low:g} a {high:g}. El mapa tiende a esa media lejos de las estaciones. Con TRANSFORM, indique la media de los valores transformados.</translation>
+    </message>
+    <message>
+        <source>METHOD {method} needs at least two stations that report together, at different places. Use METHOD auto, or one along time such as linear.</source>
+        <translation>METHOD {method} necesita al menos dos estaciones con datos simultáneos, en lugares distintos. Use METHOD auto, o uno temporal como linear.</translation>
+    </message>
+    <message>
+        <source>METHOD {method} needs the stations' positions. Give STATIONS, or use METHOD auto.</source>
+        <translation>METHOD {method} necesita las posiciones de las estaciones. Indique STATIONS o use METHOD auto.</translation>
+    </message>
+    <message>
+        <source>MINIMUM ({low:g}) must be below MAXIMUM ({high:g}).</source>
+        <translation>MINIMUM ({low:g}) debe ser menor que MAXIMUM ({high:g}).</translation>
+    </message>
+    <message>
+        <source>MINIMUM and MAXIMUM are not used: a probability lies between 0 and 1.</source>
+        <translation>MINIMUM y MAXIMUM no se usan: una probabilidad está entre 0 y 1.</translation>
+    </message>
+    <message>
+        <source>MIN_POINTS is {fewest}, but there are only {count} stations. Lower it.</source>
+        <translation>MIN_POINTS es {fewest}, pero solo hay {count} estaciones. Redúzcalo.</translation>
+    </message>
+    <message>
+        <source>MSSE (best near 1)</source>
+        <translation>MSSE (mejor cerca de 1)</translation>
+    </message>
+    <message>
+        <source>Many stations lie almost on top of another, so validation predicts each from its twin and the score flatters the map. If they are one site, give them the same coordinates, with TIME_FIELD if they differ in time. Otherwise use VALIDATION=block.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Map</source>
+        <translation>Mapa</translation>
+    </message>
+    <message>
+        <source>Map the probability that the value exceeds this.</source>
+        <translation>Representa la probabilidad de que el valor supere este umbral.</translation>
+    </message>
+    <message>
+        <source>Map the probability that the value exceeds this. Empty: map the value.</source>
+        <translation>Representa la probabilidad de que el valor supere este umbral. Vacío: representa el valor.</translation>
+    </message>
+    <message>
+        <source>Maps</source>
+        <translation>Mapas</translation>
+    </message>
+    <message>
+        <source>Maps temperature with Barnes analysis and a trend on elevation, then draws its isotherms.</source>
+        <translation>Interpola la temperatura con el análisis de Barnes y una tendencia con la elevación, y luego traza sus isotermas.</translation>
+    </message>
+    <message>
+        <source>Maps temperature with Barnes analysis and a trend on elevation, then draws its isotherms. To try it, load the Colorado sample from the Plugins menu, and choose its stations with tmean_mam, its elevation, and elev as the stations' height.</source>
+        <translation>Interpola la temperatura con el análisis de Barnes y una tendencia con la elevación, y luego traza sus isotermas. Para probarlo, cargue el ejemplo de Colorado desde el menú Complementos y elija sus estaciones con tmean_mam, su elevación, y elev como altitud de las estaciones.</translation>
+    </message>
+    <message>
+        <source>Maps the probability that the value exceeds a threshold, by ordinary kriging of 1 where a station does and 0 where it doesn't. The variogram is that of those ones and zeros.</source>
+        <translation>Representa la probabilidad de que el valor supere un umbral, por kriging ordinario de 1 donde una estación lo supera y 0 donde no. El variograma es el de esos unos y ceros.</translation>
+    </message>
+    <message>
+        <source>Mask</source>
+        <translation>Máscara</translation>
+    </message>
+    <message>
+        <source>Match a raster</source>
+        <translation>Alinear con un ráster</translation>
+    </message>
+    <message>
+        <source>Matérn's ν (gstat's kappa; 0.5 is exponential), or the exponent of the power model, below 2. Other models ignore it. Empty: fitted.</source>
+        <translation>La ν de Matérn (kappa en gstat; 0.5 es el exponencial), o el exponente del modelo power, menor que 2. Los demás modelos la ignoran. Vacío: se ajusta.</translation>
+    </message>
+    <message>
+        <source>Mean absolute error</source>
+        <translation>Error absoluto medio</translation>
+    </message>
+    <message>
+        <source>Mean kriging variance now</source>
+        <translation>Varianza media de kriging actual</translation>
+    </message>
+    <message>
+        <source>Mean kriging variance with the sites</source>
+        <translation>Varianza media de kriging con los sitios</translation>
+    </message>
+    <message>
+        <source>Meaning</source>
+        <translation>Significado</translation>
+    </message>
+    <message>
+        <source>Merged with another at the same place</source>
+        <translation>Fusionadas con otra del mismo lugar</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>Método</translation>
+    </message>
+    <message>
+        <source>Methods</source>
+        <translation>Métodos</translation>
+    </message>
+    <message>
+        <source>Misfit that remains (RMS)</source>
+        <translation>Desajuste restante (RMS)</translation>
+    </message>
+    <message>
+        <source>Missing nodes in holes one or two nodes wide were filled from their rows and columns: {count:,} of {total:,}.</source>
+        <translation>Los nodos faltantes en huecos de uno o dos nodos de ancho se rellenaron a partir de sus filas y columnas: {count:,} de {total:,}.</translation>
+    </message>
+    <message>
+        <source>Missing nodes in wide holes or at the edge leave NoData around them: {count:,} of {total:,}. To fill them, use a method for scattered points, such as naturalneighbour.</source>
+        <translation>Los nodos faltantes en huecos amplios o en el borde dejan celdas sin datos a su alrededor: {count:,} de {total:,}. Para rellenarlas, use un método para puntos dispersos, como naturalneighbour.</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>Modelo</translation>
+    </message>
+    <message>
+        <source>More columns to check, each as a snapshot of its own.</source>
+        <translation>Más columnas que revisar, cada una como un instante aparte.</translation>
+    </message>
+    <message>
+        <source>More than a tenth of the readings are flagged. Look at them before leaving them out.</source>
+        <translation>Más de la décima parte de las lecturas está marcada. Examínelas antes de omitirlas.</translation>
+    </message>
+    <message>
+        <source>More value fields</source>
+        <translation>Campos de valor adicionales</translation>
+    </message>
+    <message>
+        <source>Most of the {count:,} times have readings from only one or two places. Readings share a band only if their times are equal: round the times, for example to the hour or the day.</source>
+        <translation>La mayoría de los {count:,} momentos tiene lecturas de solo uno o dos lugares. Las lecturas comparten banda solo si sus tiempos coinciden: redondéelos, por ejemplo a la hora o al día.</translation>
+    </message>
+    <message>
+        <source>Most places have several rows (up to {count}) for each time, which were merged. If the hour, day or month has a field of its own, give the finest as TIME_FIELD. If the rows are of different variables or depths, filter the table to one.</source>
+        <translation>La mayoría de los lugares tiene varias filas (hasta {count}) por momento, que se fusionaron. Si la hora, el día o el mes tienen campo propio, indique el más fino en TIME_FIELD. Si las filas son de distintas variables o profundidades, filtre la tabla para dejar una.</translation>
+    </message>
+    <message>
+        <source>Most stations could not be predicted from the others, so the score speaks for few.</source>
+        <translation>La mayoría de las estaciones no se pudo predecir a partir de las demás, así que la evaluación representa a pocas.</translation>
+    </message>
+    <message>
+        <source>Multi-Gaussian kriging</source>
+        <translation>Kriging multigaussiano</translation>
+    </message>
+    <message>
+        <source>NEIGHBOURS can be at most {limit}, or 0 for all stations.</source>
+        <translation>NEIGHBOURS puede ser como máximo {limit}, o 0 para todas las estaciones.</translation>
+    </message>
+    <message>
+        <source>NEIGHBOURS was raised to {count}, the fewest that a patch needs.</source>
+        <translation>NEIGHBOURS se elevó a {count}, el mínimo que necesita un parche.</translation>
+    </message>
+    <message>
+        <source>Natural neighbour (Sibson)</source>
+        <translation>Vecino natural (Sibson)</translation>
+    </message>
+    <message>
+        <source>Near 1 when the standard errors are honest; above 1 when they are too small.</source>
+        <translation>Cerca de 1 si los errores estándar son realistas; mayor que 1 si son demasiado pequeños.</translation>
+    </message>
+    <message>
+        <source>Nearest neighbour</source>
+        <translation>Vecino más próximo</translation>
+    </message>
+    <message>
+        <source>Neighbours</source>
+        <translation>Vecinos</translation>
+    </message>
+    <message>
+        <source>Neighbours and triangles</source>
+        <translation>Vecinos y triángulos</translation>
+    </message>
+    <message>
+        <source>No Dask scheduler answers at {address} ({reason}). Check that it is running and that SCHEDULER has the form tcp://host:8786, or leave SCHEDULER empty to work here.</source>
+        <translation>Ningún planificador de Dask responde en {address} ({reason}). Compruebe que esté en marcha y que SCHEDULER tenga la forma tcp://host:8786, o deje SCHEDULER vacío para trabajar en este equipo.</translation>
+    </message>
+    <message>
+        <source>No OUTPUT was given, so no raster is made.</source>
+        <translation>No se indicó OUTPUT, así que no se genera ningún ráster.</translation>
+    </message>
+    <message>
+        <source>No OUTPUT was given, so the flags are only counted and no table is written.</source>
+        <translation>No se indicó OUTPUT, así que solo se cuentan las marcas y no se escribe ninguna tabla.</translation>
+    </message>
+    <message>
+        <source>No OUTPUT was given, so the method is only scored and no map is written.</source>
+        <translation>No se indicó OUTPUT, así que solo se evalúa el método y no se escribe ningún mapa.</translation>
+    </message>
+    <message>
+        <source>No OUTPUT was given, so the method is only scored and no table is written.</source>
+        <translation>No se indicó OUTPUT, así que solo se evalúa el método y no se escribe ninguna tabla.</translation>
+    </message>
+    <message>
+        <source>No band could be mapped. {reason}</source>
+        <translation>No se pudo interpolar ninguna banda. {reason}</translation>
+    </message>
+    <message>
+        <source>No method is convincingly better than the mean. Any map of these values may show only noise.</source>
+        <translation>Ningún método supera claramente a la media. Cualquier mapa de estos valores puede mostrar solo ruido.</translation>
+    </message>
+    <message>
+        <source>No reading is negative, so no fill is. Set MINIMUM to allow that.</source>
+        <translation>Ninguna lectura es negativa, así que ningún relleno lo es. Indique MINIMUM para permitirlo.</translation>
+    </message>
+    <message>
+        <source>No row lies between {first} and {last}. Check those dates for a mistyped year.</source>
+        <translation>No hay ninguna fila entre {first} y {last}. Compruebe si esas fechas tienen un año mal escrito.</translation>
+    </message>
+    <message>
+        <source>No row of {table} can be used ({causes}).</source>
+        <translation>No se puede usar ninguna fila de {table} ({causes}).</translation>
+    </message>
+    <message>
+        <source>No row of {table} has both a station and a time.</source>
+        <translation>Ninguna fila de {table} tiene a la vez estación y tiempo.</translation>
+    </message>
+    <message>
+        <source>No station could be predicted from the others, so the map has no score.</source>
+        <translation>Ninguna estación se pudo predecir a partir de las demás, así que el mapa queda sin evaluar.</translation>
+    </message>
+    <message>
+        <source>No station has a position. Check INPUT, X_FIELD and Y_FIELD.</source>
+        <translation>Ninguna estación tiene posición. Revise INPUT, X_FIELD e Y_FIELD.</translation>
+    </message>
+    <message>
+        <source>No station has a value of every covariate. Check that the rasters cover the stations and that both have the right CRS, or give COVARIATE_FIELDS. Tiles of one DEM must be merged first.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No station lies inside MASK. The map is made from the stations outside it.</source>
+        <translation>No hay ninguna estación dentro de MASK. El mapa se hace con las estaciones de fuera.</translation>
+    </message>
+    <message>
+        <source>No station of {table} ({ids}) is in the field {field} of {places} ({known}). Ids are compared as text, so 007 is not 7. Check STATION_FIELD.</source>
+        <translation>Ninguna estación de {table} ({ids}) está en el campo {field} de {places} ({known}). Los identificadores se comparan como texto, así que 007 no es 7. Revise STATION_FIELD.</translation>
+    </message>
+    <message>
+        <source>No station was predicted by all of the methods that ran. {reasons}</source>
+        <translation>Ninguna estación fue predicha por todos los métodos ejecutados. {reasons}</translation>
+    </message>
+    <message>
+        <source>No two stations are within {cutoff:.6g} m of each other. Give a larger CUTOFF.</source>
+        <translation>No hay dos estaciones a menos de {cutoff:.6g} m entre sí. Indique un CUTOFF mayor.</translation>
+    </message>
+    <message>
+        <source>No variogram was fitted, so one is assumed where it wasn't given. Only the gains' ratios count.</source>
+        <translation>No se ajustó ningún variograma, así que se supone lo que no se indicó de él. Solo cuentan las proporciones entre las ganancias.</translation>
+    </message>
+    <message>
+        <source>Not predicted</source>
+        <translation>Sin predicción</translation>
+    </message>
+    <message>
+        <source>Nothing is selected in “{layer}”. Select features, or use the whole layer.</source>
+        <translation>No hay nada seleccionado en «{layer}». Seleccione objetos o use la capa entera.</translation>
+    </message>
+    <message>
+        <source>Nothing was validated, so there is no score.</source>
+        <translation>No se validó nada, así que no hay evaluación.</translation>
+    </message>
+    <message>
+        <source>Nugget</source>
+        <translation>Pepita</translation>
+    </message>
+    <message>
+        <source>Number of sites</source>
+        <translation>Número de sitios</translation>
+    </message>
+    <message>
+        <source>OUTPUT and OUTPUT_ERROR are the same file. Give each its own name.</source>
+        <translation>OUTPUT y OUTPUT_ERROR son el mismo archivo. Dé a cada uno su propio nombre.</translation>
+    </message>
+    <message>
+        <source>Observed</source>
+        <translation>Observado</translation>
+    </message>
+    <message>
+        <source>Observed against predicted, and a histogram of the residuals</source>
+        <translation>Observado frente a predicho, e histograma de los residuos</translation>
+    </message>
+    <message>
+        <source>On hidden readings, the fills are no better than each station's mean. Don't rely on them.</source>
+        <translation>En las lecturas ocultas, los rellenos no mejoran la media de cada estación. No confíe en ellos.</translation>
+    </message>
+    <message>
+        <source>On {n:,} hidden readings: RMSE {rmse:.4g}, MAE {mae:.4g}, bias {bias:.2g}. Each station's mean alone has an RMSE of {rmse_of_mean:.4g}.</source>
+        <translation>En {n:,} lecturas ocultas: RMSE {rmse:.4g}, MAE {mae:.4g}, sesgo {bias:.2g}. La media de cada estación, por sí sola, tiene un RMSE de {rmse_of_mean:.4g}.</translation>
+    </message>
+    <message>
+        <source>One covariate repeats the others at the stations. Remove it from COVARIATES.</source>
+        <translation>Una covariable repite a las demás en las estaciones. Quítela de COVARIATES.</translation>
+    </message>
+    <message>
+        <source>One polynomial in x and y, fitted by least squares. With covariates it is a regression map. Through just enough points, it interpolates them.</source>
+        <translation>Un solo polinomio en x e y, ajustado por mínimos cuadrados. Con covariables es un mapa de regresión. Con el número justo de puntos, los interpola.</translation>
+    </message>
+    <message>
+        <source>One polynomial needs every node of the lattice. Missing nodes that cannot be filled: {count:,}. Use bicubicspline, which leaves NoData around them.</source>
+        <translation>Un solo polinomio necesita todos los nodos de la malla. Nodos faltantes que no se pueden rellenar: {count:,}. Use bicubicspline, que deja sin datos su entorno.</translation>
+    </message>
+    <message>
+        <source>One polynomial through more than {most} points diverges beyond any use. Leave NEIGHBOURS empty for the local form.</source>
+        <translation>Un solo polinomio por más de {most} puntos diverge hasta ser inservible. Deje NEIGHBOURS vacío para usar la forma local.</translation>
+    </message>
+    <message>
+        <source>One polynomial through {width} by {height} lines so spaced can oscillate near the edges (Runge's phenomenon), and magnify errors in the values {growth:.2g} times along an axis. bicubicspline does not.</source>
+        <translation>Un solo polinomio por {width} × {height} líneas así espaciadas puede oscilar cerca de los bordes (fenómeno de Runge) y amplificar {growth:.2g} veces los errores de los valores a lo largo de un eje. bicubicspline no lo hace.</translation>
+    </message>
+    <message>
+        <source>One reading, {value:.6g} at the station {station}, lies far from all the others ({low:.6g} to {high:.6g}) and dominates the map. Correct it, or list it in MISSING_VALUES if it is a code.</source>
+        <translation>Una lectura, {value:.6g} en la estación {station}, está lejos de todas las demás ({low:.6g} a {high:.6g}) y domina el mapa. Corríjala, o inclúyala en MISSING_VALUES si es un código.</translation>
+    </message>
+    <message>
+        <source>One row for each reading, with flag (0 or 1) and reason. The counts are beside it, in NAME.cv.json.</source>
+        <translation>Una fila por lectura, con flag (0 o 1) y reason. Los recuentos quedan al lado, en NOMBRE.cv.json.</translation>
+    </message>
+    <message>
+        <source>One self-contained HTML page on the run.</source>
+        <translation>Una página HTML autónoma sobre la ejecución.</translation>
+    </message>
+    <message>
+        <source>One station can't tell how far it should reach. Give {name}.</source>
+        <translation>Con una sola estación no se puede saber hasta dónde debe influir. Indique {name}.</translation>
+    </message>
+    <message>
+        <source>One tensor Bernstein surface over the stations' bounding box, fitted by least squares.</source>
+        <translation>Una sola superficie tensorial de Bernstein sobre el rectángulo envolvente de las estaciones, ajustada por mínimos cuadrados.</translation>
+    </message>
+    <message>
+        <source>One tile killed several workers at {address}. Give them more memory.</source>
+        <translation>Una tesela hizo caer varios procesos de trabajo en {address}. Asígneles más memoria.</translation>
+    </message>
+    <message>
+        <source>Only some times in {field} have an offset from UTC. The rest are taken as UTC.</source>
+        <translation>Solo algunos tiempos de {field} llevan diferencia con UTC. El resto se toma como UTC.</translation>
+    </message>
+    <message>
+        <source>Only stations within this distance count, and a cell with none is NoData. Empty: no limit.</source>
+        <translation>Solo cuentan las estaciones dentro de esta distancia, y una celda sin ninguna queda sin datos. Vacío: sin límite.</translation>
+    </message>
+    <message>
+        <source>Only the first of the {count} bands of {path} is used.</source>
+        <translation>Solo se usa la primera de las {count} bandas de {path}.</translation>
+    </message>
+    <message>
+        <source>Open in kriging…</source>
+        <translation>Abrir en kriging…</translation>
+    </message>
+    <message>
+        <source>Or a raster</source>
+        <translation>O un ráster</translation>
+    </message>
+    <message>
+        <source>Or, in any shell, from its sidecar:</source>
+        <translation>O, en cualquier terminal, desde su archivo auxiliar:</translation>
+    </message>
+    <message>
+        <source>Order of dates</source>
+        <translation>Orden de las fechas</translation>
+    </message>
+    <message>
+        <source>Ordinary kriging</source>
+        <translation>Kriging ordinario</translation>
+    </message>
+    <message>
+        <source>Overrides the layer's own. Empty: lon/lat columns mean EPSG:4326, and others a plane in its own units.</source>
+        <translation>Sustituye al de la capa. Vacío: las columnas lon/lat significan EPSG:4326, y las demás, un plano en sus propias unidades.</translation>
+    </message>
+    <message>
+        <source>P(Z &gt; THRESHOLD) = Σ λᵢ · [zᵢ &gt; THRESHOLD] + Σ νᵢ · rankᵢ, with Σ λᵢ = 1 and Σ νᵢ = 0</source>
+        <translation>P(Z &gt; THRESHOLD) = Σ λᵢ · [zᵢ &gt; THRESHOLD] + Σ νᵢ · ordenᵢ, con Σ λᵢ = 1 y Σ νᵢ = 0</translation>
+    </message>
+    <message>
+        <source>P(Z &gt; THRESHOLD) = Σ λᵢ · [zᵢ &gt; THRESHOLD], kept within 0 to 1</source>
+        <translation>P(Z &gt; THRESHOLD) = Σ λᵢ · [zᵢ &gt; THRESHOLD], acotada entre 0 y 1</translation>
+    </message>
+    <message>
+        <source>PLOT needs the package matplotlib. Install it, or leave PLOT empty.</source>
+        <translation>PLOT necesita el paquete matplotlib. Instálelo o deje PLOT vacío.</translation>
+    </message>
+    <message>
+        <source>PREDICTIONS needs points to predict at. Give them in PREDICT_AT.</source>
+        <translation>PREDICTIONS necesita puntos en los que predecir. Indíquelos en PREDICT_AT.</translation>
+    </message>
+    <message>
+        <source>PREDICT_AT has no CRS, and is taken to be in the map's, {crs}.</source>
+        <translation>PREDICT_AT no tiene SRC, y se supone que está en el del mapa, {crs}.</translation>
+    </message>
+    <message>
+        <source>PREDICT_AT has points ({count:,}) far from every station, where a prediction means little. Check their coordinates and CRS.</source>
+        <translation>PREDICT_AT tiene puntos ({count:,}) lejos de todas las estaciones, donde una predicción significa poco. Revise sus coordenadas y su SRC.</translation>
+    </message>
+    <message>
+        <source>PREDICT_AT was given without PREDICTIONS, so no prediction is written.</source>
+        <translation>Se indicó PREDICT_AT sin PREDICTIONS, así que no se escribe ninguna predicción.</translation>
+    </message>
+    <message>
+        <source>Pairs further apart are left out of the table. Empty: a third of the stations' diagonal.</source>
+        <translation>Los pares más separados se omiten de la tabla. Vacío: un tercio de la diagonal de las estaciones.</translation>
+    </message>
+    <message>
+        <source>Parameter</source>
+        <translation>Parámetro</translation>
+    </message>
+    <message>
+        <source>Parameters</source>
+        <translation>Parámetros</translation>
+    </message>
+    <message>
+        <source>Partial sill</source>
+        <translation>Meseta parcial</translation>
+    </message>
+    <message>
+        <source>Pass</source>
+        <translation>Pasada</translation>
+    </message>
+    <message>
+        <source>Pass {run} of {asked} changed no station by as much as TOLERANCE, so it was the last.</source>
+        <translation>La pasada {run} de {asked} no cambió ninguna estación tanto como TOLERANCE, así que fue la última.</translation>
+    </message>
+    <message>
+        <source>Passed</source>
+        <translation>Aceptadas</translation>
+    </message>
+    <message>
+        <source>Passes</source>
+        <translation>Pasadas</translation>
+    </message>
+    <message>
+        <source>Passes cubic splines along the rows and columns of a lattice of points or a raster. The map passes through every node, and its slope and curvature are continuous.</source>
+        <translation>Traza splines cúbicos por las filas y columnas de una malla de puntos o de un ráster. El mapa pasa por todos los nodos, y su pendiente y su curvatura son continuas.</translation>
+    </message>
+    <message>
+        <source>Passes one polynomial through every node of a small lattice. On many evenly spaced lines it oscillates near the edges (Runge's phenomenon), and warns of that.</source>
+        <translation>Hace pasar un solo polinomio por todos los nodos de una malla pequeña. Con muchas líneas equiespaciadas oscila cerca de los bordes (fenómeno de Runge), y lo advierte.</translation>
+    </message>
+    <message>
+        <source>Patches of {count:,} among {stations:,} stations would take too long to solve. Leave NEIGHBOURS empty, or give a number such as 40.</source>
+        <translation>Resolver parches de {count:,} entre {stations:,} estaciones tardaría demasiado. Deje NEIGHBOURS vacío o indique un número como 40.</translation>
+    </message>
+    <message>
+        <source>Places have many rows (up to {count}), which were merged into one. If they are readings at different times, set TIME_FIELD to get a band for each time.</source>
+        <translation>Hay lugares con muchas filas (hasta {count}), que se fusionaron en una. Si son lecturas de distintos momentos, indique TIME_FIELD para obtener una banda por momento.</translation>
+    </message>
+    <message>
+        <source>Plot</source>
+        <translation>Gráfico</translation>
+    </message>
+    <message>
+        <source>Points or a table, read like the stations. With predictions and no map asked for, no raster is made.</source>
+        <translation>Puntos o una tabla, que se leen como las estaciones. Si se piden predicciones y ningún mapa, no se genera ráster.</translation>
+    </message>
+    <message>
+        <source>Points that hold NaN or infinity are left out: {count}.</source>
+        <translation>Se omiten los puntos con NaN o infinito: {count}.</translation>
+    </message>
+    <message>
+        <source>Polygons of MASK that were invalid, and were repaired: {count}.</source>
+        <translation>Polígonos de MASK que no eran válidos y se repararon: {count}.</translation>
+    </message>
+    <message>
+        <source>Positions in {table} are read from {x} and {y}.</source>
+        <translation>Las posiciones de {table} se leen de {x} y {y}.</translation>
+    </message>
+    <message>
+        <source>Power</source>
+        <translation>Potencia</translation>
+    </message>
+    <message>
+        <source>Predict at these points</source>
+        <translation>Predecir en estos puntos</translation>
+    </message>
+    <message>
+        <source>Predicted</source>
+        <translation>Predicho</translation>
+    </message>
+    <message>
+        <source>Predictions</source>
+        <translation>Predicciones</translation>
+    </message>
+    <message>
+        <source>Predictions are empty ({count:,} of {total:,}) where a point lacks a position or a covariate, or lies beyond the method's reach.</source>
+        <translation>Las predicciones quedan vacías ({count:,} de {total:,}) donde a un punto le falta la posición o una covariable, o está fuera del alcance del método.</translation>
+    </message>
+    <message>
+        <source>Probability kriging</source>
+        <translation>Kriging de probabilidad</translation>
+    </message>
+    <message>
+        <source>REPORT needs the package matplotlib. Install it, or leave REPORT empty.</source>
+        <translation>REPORT necesita el paquete matplotlib. Instálelo o deje REPORT vacío.</translation>
+    </message>
+    <message>
+        <source>RMSE</source>
+        <translation>RMSE</translation>
+    </message>
+    <message>
+        <source>Radial basis functions (thin-plate spline)</source>
+        <translation>Funciones de base radial (spline de placa delgada)</translation>
+    </message>
+    <message>
+        <source>Radial basis functions take at most {limit:,} stations at once, not {count:,}. {cure}</source>
+        <translation>Las funciones de base radial admiten como máximo {limit:,} estaciones a la vez, no {count:,}. {cure}</translation>
+    </message>
+    <message>
+        <source>Radius of the first pass</source>
+        <translation>Radio de la primera pasada</translation>
+    </message>
+    <message>
+        <source>Random seed</source>
+        <translation>Semilla aleatoria</translation>
+    </message>
+    <message>
+        <source>Range</source>
+        <translation>Alcance</translation>
+    </message>
+    <message>
+        <source>Rank</source>
+        <translation>Puesto</translation>
+    </message>
+    <message>
+        <source>Ranking</source>
+        <translation>Clasificación</translation>
+    </message>
+    <message>
+        <source>Re P(x + iy), with P through (xₖ + iyₖ, fₖ + iδₖ) and δ minimising ∫ |∇P|²</source>
+        <translation>Re P(x + iy), donde P pasa por (xₖ + iyₖ, fₖ + iδₖ) y δ minimiza ∫ |∇P|²</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>Leídas</translation>
+    </message>
+    <message>
+        <source>Reading the stations and fitting a model…</source>
+        <translation>Leyendo las estaciones y ajustando un modelo…</translation>
+    </message>
+    <message>
+        <source>Reading {name}</source>
+        <translation>Leyendo {name}</translation>
+    </message>
+    <message>
+        <source>Readings</source>
+        <translation>Lecturas</translation>
+    </message>
+    <message>
+        <source>Readings above this are flagged: 100 for humidity.</source>
+        <translation>Se marcan las lecturas mayores que este valor: 100 para la humedad.</translation>
+    </message>
+    <message>
+        <source>Readings are not compared with their neighbours: that needs {count} stations with positions, or a series with TIME_FIELD.</source>
+        <translation>Las lecturas no se comparan con sus vecinas: para eso hacen falta {count} estaciones con posición, o una serie con TIME_FIELD.</translation>
+    </message>
+    <message>
+        <source>Readings at one place</source>
+        <translation>Lecturas en un mismo lugar</translation>
+    </message>
+    <message>
+        <source>Readings at one place differ by up to {spread:.4g} (rows {rows}). DUPLICATES is {how}.</source>
+        <translation>Las lecturas de un mismo lugar difieren hasta en {spread:.4g} (filas {rows}). DUPLICATES es {how}.</translation>
+    </message>
+    <message>
+        <source>Readings at one step</source>
+        <translation>Lecturas en un mismo paso</translation>
+    </message>
+    <message>
+        <source>Readings below this are flagged: 0 for rain.</source>
+        <translation>Se marcan las lecturas menores que este valor: 0 para la lluvia.</translation>
+    </message>
+    <message>
+        <source>Readings checked</source>
+        <translation>Lecturas revisadas</translation>
+    </message>
+    <message>
+        <source>Readings flagged</source>
+        <translation>Lecturas marcadas</translation>
+    </message>
+    <message>
+        <source>Readings outside MINIMUM and MAXIMUM ({count}) are used as they are: correct them, or list them in MISSING_VALUES.</source>
+        <translation>Las lecturas fuera de MINIMUM y MAXIMUM ({count}) se usan tal cual: corríjalas o inclúyalas en MISSING_VALUES.</translation>
+    </message>
+    <message>
+        <source>Readings that the method couldn't reach from the rest.</source>
+        <translation>Lecturas que el método no pudo alcanzar desde las demás.</translation>
+    </message>
+    <message>
+        <source>Readings to fit the variogram to. Empty: the positions alone count.</source>
+        <translation>Lecturas a las que ajustar el variograma. Vacío: solo cuentan las posiciones.</translation>
+    </message>
+    <message>
+        <source>Readings without a position that can be read are left out ({count}): rows {rows}.</source>
+        <translation>Se omiten las lecturas sin una posición legible ({count}): filas {rows}.</translation>
+    </message>
+    <message>
+        <source>Readings: {checked:,} checked, {flagged:,} flagged.</source>
+        <translation>Lecturas: {checked:,} revisadas, {flagged:,} marcadas.</translation>
+    </message>
+    <message>
+        <source>Readings: {read} read, {used} used, {dropped} dropped, {merged} merged.</source>
+        <translation>Lecturas: {read} leídas, {used} usadas, {dropped} descartadas, {merged} fusionadas.</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>Motivo</translation>
+    </message>
+    <message>
+        <source>References</source>
+        <translation>Referencias</translation>
+    </message>
+    <message>
+        <source>Regridding a model's output or a raster when values must not overshoot.</source>
+        <translation>Para remuestrear la salida de un modelo o un ráster sin rebasar sus valores.</translation>
+    </message>
+    <message>
+        <source>Report</source>
+        <translation>Informe</translation>
+    </message>
+    <message>
+        <source>Residual</source>
+        <translation>Residuo</translation>
+    </message>
+    <message>
+        <source>Residual (predicted − observed)</source>
+        <translation>Residuo (predicho − observado)</translation>
+    </message>
+    <message>
+        <source>Residuals</source>
+        <translation>Residuos</translation>
+    </message>
+    <message>
+        <source>Residuals of one sign that lie together show a region that the map gets wrong.</source>
+        <translation>Los residuos agrupados de un mismo signo señalan una región en la que el mapa falla.</translation>
+    </message>
+    <message>
+        <source>Results above this are lowered to it, in validation too: 100 for humidity.</source>
+        <translation>Los resultados mayores que este valor se bajan a él, también en la validación: 100 para la humedad.</translation>
+    </message>
+    <message>
+        <source>Results below this are raised to it, in validation too: 0 for rain.</source>
+        <translation>Los resultados menores que este valor se suben a él, también en la validación: 0 para la lluvia.</translation>
+    </message>
+    <message>
+        <source>Root mean square error</source>
+        <translation>Raíz del error cuadrático medio</translation>
+    </message>
+    <message>
+        <source>Row {row} of {table} has fewer cells than there are names, and with spaces between them it is unknown which are missing. Write NA in the gaps, or save the table as CSV.</source>
+        <translation>La fila {row} de {table} tiene menos celdas que nombres y, al estar separadas por espacios, no se sabe cuáles faltan. Escriba NA en los huecos o guarde la tabla como CSV.</translation>
+    </message>
+    <message>
+        <source>Row {row} of {table} has more cells than there are names. If its numbers have decimal commas or its text holds the separator, put them in quotation marks or save the table with semicolons.</source>
+        <translation>La fila {row} de {table} tiene más celdas que nombres. Si sus números llevan coma decimal o su texto contiene el separador, póngalos entre comillas o guarde la tabla con punto y coma.</translation>
+    </message>
+    <message>
+        <source>Rows</source>
+        <translation>Filas</translation>
+    </message>
+    <message>
+        <source>Rows are left out where {field} is not a date, such as “{text}” in row {row}.</source>
+        <translation>Se omiten las filas donde {field} no es una fecha, como «{text}» en la fila {row}.</translation>
+    </message>
+    <message>
+        <source>Rows are left out where {field} is not a month: {texts}.</source>
+        <translation>Se omiten las filas donde {field} no es un mes: {texts}.</translation>
+    </message>
+    <message>
+        <source>Rows where this field is neither empty nor 0 are left out. Empty: the flags of Check stations, if the table has them.</source>
+        <translation>Se omiten las filas donde este campo no está vacío ni es 0. Vacío: las marcas de Revisar estaciones, si la tabla las tiene.</translation>
+    </message>
+    <message>
+        <source>Rows {rows} are at one place, and DUPLICATES is refuse. Places with repeated readings: {count}. Remove the repeats, or set DUPLICATES to mean, median, minimum or maximum.</source>
+        <translation>Las filas {rows} están en un mismo lugar, y DUPLICATES es refuse. Lugares con lecturas repetidas: {count}. Quite las repeticiones, o ponga DUPLICATES en mean, median, minimum o maximum.</translation>
+    </message>
+    <message>
+        <source>Rows {rows} have the same station and time, and DUPLICATES is refuse. Remove the repeats, or set DUPLICATES to mean, median, minimum or maximum.</source>
+        <translation>Las filas {rows} tienen la misma estación y el mismo tiempo, y DUPLICATES es refuse. Quite las repeticiones, o ponga DUPLICATES en mean, median, minimum o maximum.</translation>
+    </message>
+    <message>
+        <source>Rows: {read} read, {used} used, {dropped} dropped, {merged} merged.</source>
+        <translation>Filas: {read} leídas, {used} usadas, {dropped} descartadas, {merged} fusionadas.</translation>
+    </message>
+    <message>
+        <source>Runs methods on the same folds, with tuning, variogram and trend fitted again inside each, and ranks them on the same stations. It says whether a lead is more than noise.</source>
+        <translation>Ejecuta los métodos con las mismas particiones, ajustando de nuevo en cada una los parámetros, el variograma y la tendencia, y los clasifica con las mismas estaciones. Indica si una ventaja es más que ruido.</translation>
+    </message>
+    <message>
+        <source>R²</source>
+        <translation>R²</translation>
+    </message>
+    <message>
+        <source>SCHEDULER needs the Python package “distributed”, which is not installed here. Install it in the Python that runs Isofield, or leave SCHEDULER empty.</source>
+        <translation>SCHEDULER necesita el paquete de Python «distributed», que no está instalado aquí. Instálelo en el Python que ejecuta Isofield o deje SCHEDULER vacío.</translation>
+    </message>
+    <message>
+        <source>SHAPE is not used: the {kernel} kernel has none.</source>
+        <translation>SHAPE no se usa: el núcleo {kernel} no tiene parámetro de forma.</translation>
+    </message>
+    <message>
+        <source>SMOOTHNESS is the exponent of the power model, and must be below 2.</source>
+        <translation>SMOOTHNESS es el exponente del modelo power y debe ser menor que 2.</translation>
+    </message>
+    <message>
+        <source>Sample variogram</source>
+        <translation>Variograma experimental</translation>
+    </message>
+    <message>
+        <source>Sampled at the stations, so that a cold summit is not taken for a fault.</source>
+        <translation>Se muestrean en las estaciones, para que una cumbre fría no se tome por un error.</translation>
+    </message>
+    <message>
+        <source>Say where the sites may lie: give a MASK, an EXTENT, or stations as INPUT.</source>
+        <translation>Indique dónde pueden estar los sitios, con MASK, con EXTENT o con estaciones en INPUT.</translation>
+    </message>
+    <message>
+        <source>Score</source>
+        <translation>Evaluación</translation>
+    </message>
+    <message>
+        <source>Search radius</source>
+        <translation>Radio de búsqueda</translation>
+    </message>
+    <message>
+        <source>Seconds</source>
+        <translation>Segundos</translation>
+    </message>
+    <message>
+        <source>Semivariance</source>
+        <translation>Semivarianza</translation>
+    </message>
+    <message>
+        <source>Sensitivity</source>
+        <translation>Sensibilidad</translation>
+    </message>
+    <message>
+        <source>Set NEIGHBOURS to about 32, or leave it empty.</source>
+        <translation>Ponga NEIGHBOURS en torno a 32 o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>Settles dates such as 03/04/2020, where the table itself doesn't.</source>
+        <translation>Resuelve fechas como 03/04/2020, cuando la propia tabla no lo aclara.</translation>
+    </message>
+    <message>
+        <source>Settles numbers such as 1,234, where the table itself doesn't.</source>
+        <translation>Resuelve números como 1,234, cuando la propia tabla no lo aclara.</translation>
+    </message>
+    <message>
+        <source>Shape</source>
+        <translation>Forma</translation>
+    </message>
+    <message>
+        <source>Share predicted</source>
+        <translation>Proporción predicha</translation>
+    </message>
+    <message>
+        <source>Shrinking of the radius</source>
+        <translation>Reducción del radio</translation>
+    </message>
+    <message>
+        <source>Sibson</source>
+        <translation>Sibson</translation>
+    </message>
+    <message>
+        <source>Sidecar</source>
+        <translation>Archivo auxiliar</translation>
+    </message>
+    <message>
+        <source>Simple kriging</source>
+        <translation>Kriging simple</translation>
+    </message>
+    <message>
+        <source>Sites</source>
+        <translation>Sitios</translation>
+    </message>
+    <message>
+        <source>Slope</source>
+        <translation>Pendiente</translation>
+    </message>
+    <message>
+        <source>Smooth fields such as temperature or pressure, with no variogram to fit.</source>
+        <translation>Campos suaves, como la temperatura o la presión, sin tener que ajustar un variograma.</translation>
+    </message>
+    <message>
+        <source>Smooth fields that were measured with little noise, for smooth contours.</source>
+        <translation>Campos suaves medidos con poco ruido, para obtener isolíneas suaves.</translation>
+    </message>
+    <message>
+        <source>Smooth regridding in which one bad node disturbs only the cells around it.</source>
+        <translation>Remuestreo suave en el que un nodo erróneo solo altera las celdas de su entorno.</translation>
+    </message>
+    <message>
+        <source>Smoothing</source>
+        <translation>Suavizado</translation>
+    </message>
+    <message>
+        <source>Smoothness</source>
+        <translation>Suavidad</translation>
+    </message>
+    <message>
+        <source>Some readings are far from what their neighbours suggest. The map gives them less weight, since that predicted the other stations better. To check them, look for the largest errors in RESIDUALS.</source>
+        <translation>Algunas lecturas están lejos de lo que sugieren sus vecinas. El mapa les da menos peso, porque así predijo mejor las demás estaciones. Para revisarlas, busque los mayores errores en RESIDUALS.</translation>
+    </message>
+    <message>
+        <source>Some readings differ and yet have the same station and time (cases: {count}), such as rows {rows}. All are returned, and they count as one. If they belong to different stations, set STATION_FIELD.</source>
+        <translation>Algunas lecturas difieren pese a tener la misma estación y el mismo tiempo (casos: {count}), como las filas {rows}. Se devuelven todas, y cuentan como una. Si son de estaciones distintas, indique STATION_FIELD.</translation>
+    </message>
+    <message>
+        <source>Some readings lie outside MINIMUM and MAXIMUM. They are kept: only checkstations flags them.</source>
+        <translation>Algunas lecturas quedan fuera de MINIMUM y MAXIMUM. Se conservan: solo checkstations las marca.</translation>
+    </message>
+    <message>
+        <source>Some stamps are irregular. Each counts for the nearest step, and keeps its own time.</source>
+        <translation>Algunas marcas de tiempo son irregulares. Cada una cuenta en el paso más próximo y conserva su propio tiempo.</translation>
+    </message>
+    <message>
+        <source>Source</source>
+        <translation>Origen</translation>
+    </message>
+    <message>
+        <source>Spacing of the knots</source>
+        <translation>Espaciado de los nudos</translation>
+    </message>
+    <message>
+        <source>Spikes and stuck sensors are not looked for: that needs at least {count} times.</source>
+        <translation>No se buscan picos ni sensores atascados: para eso hacen falta al menos {count} momentos.</translation>
+    </message>
+    <message>
+        <source>Splines and polynomials</source>
+        <translation>Splines y polinomios</translation>
+    </message>
+    <message>
+        <source>Split the table by region or by period.</source>
+        <translation>Divida la tabla por región o por período.</translation>
+    </message>
+    <message>
+        <source>Split {table} by area or by period, or thin it.</source>
+        <translation>Divida {table} por área o por período, o reduzca su densidad.</translation>
+    </message>
+    <message>
+        <source>Split {table}, or remove columns that you don't need.</source>
+        <translation>Divida {table} o quite las columnas que no necesite.</translation>
+    </message>
+    <message>
+        <source>Squared errors over their predicted variances. Above 1, the error map is too hopeful.</source>
+        <translation>Errores cuadráticos divididos por sus varianzas predichas. Por encima de 1, el mapa de error es demasiado optimista.</translation>
+    </message>
+    <message>
+        <source>Standard error</source>
+        <translation>Error estándar</translation>
+    </message>
+    <message>
+        <source>Start here: an accurate map and its standard error, with nothing to set.</source>
+        <translation>Empiece aquí: un mapa preciso y su error estándar, sin configurar nada.</translation>
+    </message>
+    <message>
+        <source>Starts from a background, or the mean, and corrects it in passes. Each adds the Gaussian-weighted mean of what is left at the stations, with a narrower Gaussian than the last.</source>
+        <translation>Parte de un campo de fondo, o de la media, y lo corrige en pasadas. Cada una suma la media, con pesos gaussianos, de los residuos en las estaciones, con una gaussiana más estrecha que la anterior.</translation>
+    </message>
+    <message>
+        <source>Starts from a background, or the mean, and corrects it in passes. Each adds the weighted mean of what is left at the stations within a radius, which shrinks from pass to pass.</source>
+        <translation>Parte de un campo de fondo, o de la media, y lo corrige en pasadas. Cada una suma la media ponderada de los residuos en las estaciones dentro de un radio, que se reduce de una pasada a otra.</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>Estación</translation>
+    </message>
+    <message>
+        <source>Station analysis</source>
+        <translation>Análisis de estaciones</translation>
+    </message>
+    <message>
+        <source>Station field</source>
+        <translation>Campo de estación</translation>
+    </message>
+    <message>
+        <source>Station positions</source>
+        <translation>Posiciones de las estaciones</translation>
+    </message>
+    <message>
+        <source>Station records</source>
+        <translation>Registros de estaciones</translation>
+    </message>
+    <message>
+        <source>Stations</source>
+        <translation>Estaciones</translation>
+    </message>
+    <message>
+        <source>Stations further than this from a cell have no weight there. Empty: chosen by cross-validation, and wide enough to leave no holes between the stations.</source>
+        <translation>Las estaciones a más de esta distancia de una celda no pesan en ella. Vacío: se elige por validación cruzada, y lo bastante amplio para no dejar huecos entre las estaciones.</translation>
+    </message>
+    <message>
+        <source>Stations in a patch</source>
+        <translation>Estaciones por parche</translation>
+    </message>
+    <message>
+        <source>Stations of {table} that are not in {places} are left out ({count}): {ids}.</source>
+        <translation>Se omiten las estaciones de {table} que no están en {places} ({count}): {ids}.</translation>
+    </message>
+    <message>
+        <source>Stations outside BACKGROUND or on its NoData are left out ({count}): {names}. Check that it covers them, and that both have the right CRS.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Stations outside a covariate or on its NoData are left out ({count}): {names}. Give their own values in COVARIATE_FIELDS to keep them.</source>
+        <translation>Se omiten las estaciones fuera de una covariable o sobre sus celdas sin datos ({count}): {names}. Para conservarlas, indique sus propios valores en COVARIATE_FIELDS.</translation>
+    </message>
+    <message>
+        <source>Stations that only round-off keeps apart were averaged: {count:,} of them.</source>
+        <translation>Se promediaron las estaciones a las que solo separa el redondeo: {count:,}.</translation>
+    </message>
+    <message>
+        <source>Stations' covariate fields</source>
+        <translation>Campos de covariables de las estaciones</translation>
+    </message>
+    <message>
+        <source>Stations' height field</source>
+        <translation>Campo de altitud de las estaciones</translation>
+    </message>
+    <message>
+        <source>Stop early, after a pass whose largest change at a station is below this. 0 runs every pass.</source>
+        <translation>Termina antes, tras una pasada cuyo mayor cambio en una estación sea menor que este valor. 0 ejecuta todas las pasadas.</translation>
+    </message>
+    <message>
+        <source>Stray stations, far from all the others: {stations}. They are used, and they stretch the map. Check their coordinates for a missing digit, a wrong sign or swapped axes.</source>
+        <translation>Estaciones aisladas, lejos de todas las demás: {stations}. Se usan, y agrandan el mapa. Compruebe si a sus coordenadas les falta un dígito, o si tienen un signo erróneo o los ejes intercambiados.</translation>
+    </message>
+    <message>
+        <source>Suggest station sites</source>
+        <translation>Sugerir sitios para estaciones</translation>
+    </message>
+    <message>
+        <source>Suggested sites</source>
+        <translation>Sitios sugeridos</translation>
+    </message>
+    <message>
+        <source>TARGET_CRS ({target}) cannot show the station at {place}. Choose another or leave it empty, and check the stations' own CRS and that x and y are not swapped.</source>
+        <translation>TARGET_CRS ({target}) no puede representar la estación situada en {place}. Elija otro o déjelo vacío, y compruebe el SRC de las estaciones y que x e y no estén intercambiadas.</translation>
+    </message>
+    <message>
+        <source>TIN</source>
+        <translation>TIN</translation>
+    </message>
+    <message>
+        <source>TRANSFORM is not used: this method works on ranks, which it wouldn't change.</source>
+        <translation>TRANSFORM no se usa: este método trabaja con el orden de los valores, que no cambiaría.</translation>
+    </message>
+    <message>
+        <source>TRANSFORM=log can't take zeros ({count} here). Use sqrt, which can.</source>
+        <translation>TRANSFORM=log no admite ceros (aquí hay {count}). Use sqrt, que sí los admite.</translation>
+    </message>
+    <message>
+        <source>TRANSFORM={name} can't take negative values ({count} here). Use none, or list them in MISSING_VALUES if they are codes.</source>
+        <translation>TRANSFORM={name} no admite valores negativos (aquí hay {count}). Use none, o inclúyalos en MISSING_VALUES si son códigos.</translation>
+    </message>
+    <message>
+        <source>Tabulates and plots how differences between stations grow with distance, in all directions or in several, and fits a model by restricted maximum likelihood. With covariates or a drift it describes the residuals. The model's parameters are results, which a Processing model can pass on to kriging.</source>
+        <translation>Tabula y grafica cómo crecen con la distancia las diferencias entre estaciones, en todas las direcciones o en varias, y ajusta un modelo por máxima verosimilitud restringida. Con covariables o una deriva, describe los residuos. Los parámetros del modelo son resultados que un modelo de Procesos puede pasar al kriging.</translation>
+    </message>
+    <message>
+        <source>Take the CRS, extent and cells from this raster.</source>
+        <translation>Toma de este ráster el SRC, la extensión y las celdas.</translation>
+    </message>
+    <message>
+        <source>Temperature</source>
+        <translation>Temperatura</translation>
+    </message>
+    <message>
+        <source>Temperature field</source>
+        <translation>Campo de temperatura</translation>
+    </message>
+    <message>
+        <source>Temperature with a DEM, to contours</source>
+        <translation>Temperatura con un MDE, hasta las isolíneas</translation>
+    </message>
+    <message>
+        <source>Tensor Lagrange polynomial</source>
+        <translation>Polinomio tensorial de Lagrange</translation>
+    </message>
+    <message>
+        <source>The CRS of MASK is {crs}, but its coordinates are not degrees. Assign it the CRS that it is really in.</source>
+        <translation>El SRC de MASK es {crs}, pero sus coordenadas no son grados. Asígnele el SRC en que realmente está.</translation>
+    </message>
+    <message>
+        <source>The Dask cluster has no workers. Start some with: dask worker {address}</source>
+        <translation>El clúster de Dask no tiene procesos de trabajo. Inicie algunos con: dask worker {address}</translation>
+    </message>
+    <message>
+        <source>The GeoTIFF. Its cross-validation is written beside it, as NAME.cv.json and NAME.cv.csv.</source>
+        <translation>El GeoTIFF. Su validación cruzada se escribe al lado, en NOMBRE.cv.json y NOMBRE.cv.csv.</translation>
+    </message>
+    <message>
+        <source>The RMSE is {rmse_with:.3g} with the covariates, and {rmse_without:.3g} without.</source>
+        <translation>El RMSE es {rmse_with:.3g} con las covariables y {rmse_without:.3g} sin ellas.</translation>
+    </message>
+    <message>
+        <source>The RMSE of each method</source>
+        <translation>El RMSE de cada método</translation>
+    </message>
+    <message>
+        <source>The address of a trusted Dask cluster that renders the tiles, such as tcp://127.0.0.1:8786.</source>
+        <translation>La dirección de un clúster de Dask de confianza que calcula las teselas, como tcp://127.0.0.1:8786.</translation>
+    </message>
+    <message>
+        <source>The area for the sites is empty. Give a MASK or an EXTENT; if both, they must overlap.</source>
+        <translation>El área para los sitios está vacía. Indique MASK o EXTENT; si indica ambos, deben superponerse.</translation>
+    </message>
+    <message>
+        <source>The background has values that TRANSFORM={name} can't take. Use none.</source>
+        <translation>El campo de fondo tiene valores que TRANSFORM={name} no admite. Use none.</translation>
+    </message>
+    <message>
+        <source>The band is NoData. {reason}</source>
+        <translation>La banda queda sin datos. {reason}</translation>
+    </message>
+    <message>
+        <source>The band is NoData: no station reaches the mapped area.</source>
+        <translation>La banda queda sin datos: ninguna estación alcanza el área del mapa.</translation>
+    </message>
+    <message>
+        <source>The broad shape of a field, without local detail.</source>
+        <translation>La forma general de un campo, sin detalle local.</translation>
+    </message>
+    <message>
+        <source>The cells of MATCH_RASTER are {wide:.8g} by {tall:.8g}, and a map's are square. Resample it first, or cover the same area with EXTENT={extent} and CELL_SIZE={size:.8g}.</source>
+        <translation>Las celdas de MATCH_RASTER miden {wide:.8g} por {tall:.8g}, y las de un mapa son cuadradas. Remuestréelo primero, o cubra la misma área con EXTENT={extent} y CELL_SIZE={size:.8g}.</translation>
+    </message>
+    <message>
+        <source>The cluster's process at {machine} has other versions than this computer: {differences}. Install the same versions everywhere, and restart the cluster.</source>
+        <translation>El proceso del clúster en {machine} tiene versiones distintas de las de este equipo: {differences}. Instale las mismas versiones en todas partes y reinicie el clúster.</translation>
+    </message>
+    <message>
+        <source>The cluster's process at {machine} lacks these Python packages: {packages}. Install them for the scheduler and every worker, and restart the cluster.</source>
+        <translation>Al proceso del clúster en {machine} le faltan estos paquetes de Python: {packages}. Instálelos en el planificador y en cada proceso de trabajo, y reinicie el clúster.</translation>
+    </message>
+    <message>
+        <source>The computer ran out of memory. Use fewer points, a local method or fewer THREADS.</source>
+        <translation>El equipo se quedó sin memoria. Use menos puntos, un método local o menos THREADS.</translation>
+    </message>
+    <message>
+        <source>The coordinates {place} are nowhere on Earth in {crs}. Correct them, check that X_FIELD and Y_FIELD are not swapped, or set SOURCE_CRS to the CRS that they are really in.</source>
+        <translation>Las coordenadas {place} no corresponden a ningún lugar de la Tierra en {crs}. Corríjalas, compruebe que X_FIELD e Y_FIELD no estén intercambiados, o indique en SOURCE_CRS el SRC en que realmente están.</translation>
+    </message>
+    <message>
+        <source>The covariates make the map worse: it validates better without them.</source>
+        <translation>Las covariables empeoran el mapa: la validación es mejor sin ellas.</translation>
+    </message>
+    <message>
+        <source>The date or time of each row, in a table of many dates.</source>
+        <translation>La fecha u hora de cada fila, en una tabla con muchas fechas.</translation>
+    </message>
+    <message>
+        <source>The degree along each axis. Empty: chosen by cross-validation.</source>
+        <translation>El grado en cada eje. Vacío: se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>The direction in which values change most slowly, clockwise from north. Empty: fitted where the data show one.</source>
+        <translation>La dirección en que los valores cambian más despacio, en sentido horario desde el norte. Vacío: se ajusta si los datos muestran alguna.</translation>
+    </message>
+    <message>
+        <source>The disk has only {free} free.</source>
+        <translation>El disco solo tiene {free} libres.</translation>
+    </message>
+    <message>
+        <source>The ending of {path} names no format for tables. Use one of: {endings}.</source>
+        <translation>La extensión de {path} no corresponde a ningún formato de tablas. Use una de estas: {endings}.</translation>
+    </message>
+    <message>
+        <source>The expression “{text}” can't be worked out. Correct it.</source>
+        <translation>No se puede evaluar la expresión «{text}». Corríjala.</translation>
+    </message>
+    <message>
+        <source>The extra NoData values set in QGIS on “{name}” are read as data. Export the layer as a GeoTIFF to make them NoData.</source>
+        <translation>Los valores adicionales sin datos definidos en QGIS para «{name}» se leen como datos. Exporte la capa como GeoTIFF para que queden sin datos.</translation>
+    </message>
+    <message>
+        <source>The field that holds the readings.</source>
+        <translation>El campo que contiene las lecturas.</translation>
+    </message>
+    <message>
+        <source>The field that holds the readings. Empty: the points' Z or, with station positions in a second table, one column for each station.</source>
+        <translation>El campo que contiene las lecturas. Vacío: la Z de los puntos o, con las posiciones en una segunda tabla, una columna por estación.</translation>
+    </message>
+    <message>
+        <source>The field with the stations' ids was not found in {table}. Give STATION_FIELD, with one name in both tables. Its fields are: {fields}.</source>
+        <translation>No se encontró en {table} el campo con los identificadores de las estaciones. Indique STATION_FIELD, con el mismo nombre en ambas tablas. Sus campos son: {fields}.</translation>
+    </message>
+    <message>
+        <source>The field {field} holds no dates that can be read (it has “{text}”). For TIME_FIELD, choose a field with dates such as 2020-03-31 or 31/03/2020 14:00, and check DATE_ORDER.</source>
+        <translation>El campo {field} no contiene fechas legibles (tiene «{text}»). Para TIME_FIELD, elija un campo con fechas como 2020-03-31 o 31/03/2020 14:00, y revise DATE_ORDER.</translation>
+    </message>
+    <message>
+        <source>The field {field} holds “{text}”, which belongs to the other axis. Swap X_FIELD and Y_FIELD.</source>
+        <translation>El campo {field} contiene «{text}», que corresponde al otro eje. Intercambie X_FIELD e Y_FIELD.</translation>
+    </message>
+    <message>
+        <source>The field {field} names several UTM zones ({zones}), but all coordinates are read in {crs}. If each row is in its own zone, convert them to one CRS first.</source>
+        <translation>El campo {field} nombra varias zonas UTM ({zones}), pero todas las coordenadas se leen en {crs}. Si cada fila está en su propia zona, conviértalas primero a un solo SRC.</translation>
+    </message>
+    <message>
+        <source>The field {field} of {table} holds no numbers, but text such as “{text}”. For {parameter}, choose among the numeric fields: {fields}.</source>
+        <translation>El campo {field} de {table} no contiene números, sino texto como «{text}». Para {parameter}, elija entre los campos numéricos: {fields}.</translation>
+    </message>
+    <message>
+        <source>The field {field} of {table} names several CRSs ({codes}), but all its coordinates are read in one. Convert them to one CRS first.</source>
+        <translation>El campo {field} de {table} nombra varios SRC ({codes}), pero todas sus coordenadas se leen en uno. Conviértalas primero a un solo SRC.</translation>
+    </message>
+    <message>
+        <source>The fields {x} and {y} of {table} hold no position that can be read, but text such as “{x_text}” and “{y_text}”. Check X_FIELD and Y_FIELD.</source>
+        <translation>Los campos {x} y {y} de {table} no contienen ninguna posición legible, sino texto como «{x_text}» y «{y_text}». Revise X_FIELD e Y_FIELD.</translation>
+    </message>
+    <message>
+        <source>The fields {x} and {y} of {table} should be longitude and latitude, but these are not degrees: {x_text} and {y_text} (rows {rows}). If they are projected, give their CRS in SOURCE_CRS. If they are swapped, set X_FIELD and Y_FIELD. Otherwise correct those rows.</source>
+        <translation>Los campos {x} y {y} de {table} deberían ser longitud y latitud, pero estos valores no son grados: {x_text} y {y_text} (filas {rows}). Si son proyectados, indique su SRC en SOURCE_CRS. Si están intercambiados, indique X_FIELD e Y_FIELD. Si no, corrija esas filas.</translation>
+    </message>
+    <message>
+        <source>The file or its folder is read-only, or the file is open in another program or in QGIS. Close it, or choose another place.</source>
+        <translation>El archivo o su carpeta son de solo lectura, o el archivo está abierto en otro programa o en QGIS. Ciérrelo o elija otra ubicación.</translation>
+    </message>
+    <message>
+        <source>The file {path} does not exist.</source>
+        <translation>El archivo {path} no existe.</translation>
+    </message>
+    <message>
+        <source>The first pass has σ = {sigma}, so κ = 2σ² = {kappa}.</source>
+        <translation>La primera pasada tiene σ = {sigma}, así que κ = 2σ² = {kappa}.</translation>
+    </message>
+    <message>
+        <source>The formula's range along the major axis, as in gstat: an exponential model levels off at about three times this. Empty: fitted.</source>
+        <translation>El alcance de la fórmula en el eje mayor, como en gstat: un modelo exponencial se estabiliza hacia el triple de este valor. Vacío: se ajusta.</translation>
+    </message>
+    <message>
+        <source>The grid starts at the north-west corner and grows east and south to whole cells. Empty: that of the mask or the stations.</source>
+        <translation>La cuadrícula empieza en la esquina noroeste y crece hacia el este y el sur hasta completar celdas enteras. Vacío: la de la máscara o las estaciones.</translation>
+    </message>
+    <message>
+        <source>The imaginary parts that make the surface as flat as it can be: none, those of a linear or quadratic polynomial, or optimal, with each one free.</source>
+        <translation>Las partes imaginarias que aplanan al máximo la superficie: ninguna (none), las de un polinomio lineal (linear) o cuadrático (quadratic), o todas libres (optimal).</translation>
+    </message>
+    <message>
+        <source>The kriging system was regularised by raising the nugget from {given:.3g} to {used:.3g}: some stations are too close together for so smooth a model. Merge them, or give a larger NUGGET or a rougher MODEL.</source>
+        <translation>El sistema de kriging se regularizó subiendo la pepita de {given:.3g} a {used:.3g}: algunas estaciones están demasiado juntas para un modelo tan suave. Fusiónelas, o indique un NUGGET mayor o un MODEL menos suave.</translation>
+    </message>
+    <message>
+        <source>The lattice has no line between {axis} = {low:.10g} and {high:.10g}, a far wider gap than those beside it. The map is interpolated across it, unless MAX_DISTANCE is set.</source>
+        <translation>La malla no tiene ninguna línea entre {axis} = {low:.10g} y {high:.10g}, una separación mucho mayor que las contiguas. El mapa se interpola a través de ella, salvo que se indique MAX_DISTANCE.</translation>
+    </message>
+    <message>
+        <source>The lattice is interpolated along its own rows and columns.</source>
+        <translation>La malla se interpola por sus propias filas y columnas.</translation>
+    </message>
+    <message>
+        <source>The lattice spans 360 degrees of longitude, so its first and last columns are joined.</source>
+        <translation>La malla abarca 360 grados de longitud, así que se unen su primera y su última columna.</translation>
+    </message>
+    <message>
+        <source>The limit is {limit:,} cells.</source>
+        <translation>El límite es de {limit:,} celdas.</translation>
+    </message>
+    <message>
+        <source>The map</source>
+        <translation>El mapa</translation>
+    </message>
+    <message>
+        <source>The map doesn't beat the mean: in validation it predicts the stations no better than their average does. The pattern that it shows may be noise.</source>
+        <translation>El mapa no supera a la media: en la validación no predice las estaciones mejor que su promedio. El patrón que muestra puede ser ruido.</translation>
+    </message>
+    <message>
+        <source>The map has negative values, though the data stop at 0. If none can exist, set MINIMUM=0.</source>
+        <translation>El mapa tiene valores negativos, aunque los datos no bajan de 0. Si no pueden existir, indique MINIMUM=0.</translation>
+    </message>
+    <message>
+        <source>The map leaves the range of the data by far, most likely where no station is near. Limit it with MASK, MAX_DISTANCE, MINIMUM or MAXIMUM, or choose a smoother method.</source>
+        <translation>El mapa se sale mucho del rango de los datos, probablemente donde no hay estaciones cerca. Limítelo con MASK, MAX_DISTANCE, MINIMUM o MAXIMUM, o elija un método más suave.</translation>
+    </message>
+    <message>
+        <source>The map leaves the range of the data by far. That may be right on peaks and in valleys beyond the stations' heights. Otherwise check the units and NoData of COVARIATES and any LAPSE_RATE, or limit the map with MASK, MINIMUM or MAXIMUM.</source>
+        <translation>El mapa se sale mucho del rango de los datos. Puede ser correcto en cumbres y valles fuera de las altitudes de las estaciones. Si no, revise las unidades y el valor sin datos de COVARIATES, y LAPSE_RATE si lo indicó, o limite el mapa con MASK, MINIMUM o MAXIMUM.</translation>
+    </message>
+    <message>
+        <source>The map would have {count:,} bands, and a GeoTIFF holds {limit:,}. Map a part of the dates.</source>
+        <translation>El mapa tendría {count:,} bandas, y un GeoTIFF admite {limit:,}. Interpole solo una parte de las fechas.</translation>
+    </message>
+    <message>
+        <source>The map's CRS, {crs}, is not true to scale here. Distances are measured in a plane centred on the stations ({plane}), and are true to {error:.2%}.</source>
+        <translation>El SRC del mapa, {crs}, no conserva la escala aquí. Las distancias se miden en un plano centrado en las estaciones ({plane}), con un error máximo del {error:.2%}.</translation>
+    </message>
+    <message>
+        <source>The mask fills too little of its extent to hold the sites. Take one part of it at a time.</source>
+        <translation>La máscara ocupa muy poco de su extensión para albergar los sitios. Procésela por partes.</translation>
+    </message>
+    <message>
+        <source>The mean alone</source>
+        <translation>Solo la media</translation>
+    </message>
+    <message>
+        <source>The mean kriging variance falls from {before:.4g} to {after:.4g}.</source>
+        <translation>La varianza media de kriging baja de {before:.4g} a {after:.4g}.</translation>
+    </message>
+    <message>
+        <source>The mean size of an error.</source>
+        <translation>La magnitud media de un error.</translation>
+    </message>
+    <message>
+        <source>The method</source>
+        <translation>El método</translation>
+    </message>
+    <message>
+        <source>The methods are compared on these dates: {dates}.</source>
+        <translation>Los métodos se comparan en estas fechas: {dates}.</translation>
+    </message>
+    <message>
+        <source>The methods to compare, each with its defaults. Empty: all that suit the data.</source>
+        <translation>Los métodos que se comparan, cada uno con sus valores predeterminados. Vacío: todos los adecuados a los datos.</translation>
+    </message>
+    <message>
+        <source>The minor range over the major; 1 is the same in all directions. Empty: fitted, but 1 when MODEL, NUGGET, PSILL and RANGE are all given and ANGLE isn't.</source>
+        <translation>El alcance menor dividido por el mayor; 1 es igual en todas las direcciones. Vacío: se ajusta, pero es 1 si se indican MODEL, NUGGET, PSILL y RANGE, y no ANGLE.</translation>
+    </message>
+    <message>
+        <source>The most accurate regridding of smooth fields, and maps from which slopes are taken.</source>
+        <translation>El remuestreo más exacto de campos suaves, y mapas de los que se derivan pendientes.</translation>
+    </message>
+    <message>
+        <source>The number of folds or blocks. Empty: 10, or 5 beyond 500 stations.</source>
+        <translation>El número de particiones o bloques. Vacío: 10, o 5 con más de 500 estaciones.</translation>
+    </message>
+    <message>
+        <source>The number of folds or spatial blocks.</source>
+        <translation>El número de particiones o bloques espaciales.</translation>
+    </message>
+    <message>
+        <source>The number of knots along this axis, both ends included. Empty: fine enough for the stations.</source>
+        <translation>El número de nudos en este eje, incluidos ambos extremos. Vacío: los suficientes para las estaciones.</translation>
+    </message>
+    <message>
+        <source>The number of nearest stations used for each cell, up to 500, or 0 for all. Empty: all of a few thousand, else about 32.</source>
+        <translation>El número de estaciones más cercanas usadas en cada celda, hasta 500, o 0 para todas. Vacío: todas si son pocos miles; si no, unas 32.</translation>
+    </message>
+    <message>
+        <source>The order of day, month and year in {field} is ambiguous, as in “{text}”. Set DATE_ORDER to dayfirst, monthfirst or yearfirst.</source>
+        <translation>El orden de día, mes y año en {field} es ambiguo, como en «{text}». Ponga DATE_ORDER en dayfirst, monthfirst o yearfirst.</translation>
+    </message>
+    <message>
+        <source>The output {path} would overwrite an input. Give it another name.</source>
+        <translation>La salida {path} sobrescribiría una entrada. Póngale otro nombre.</translation>
+    </message>
+    <message>
+        <source>The points in PREDICT_AT have no values of “{name}”. Add that field to them, or give a raster in COVARIATES that covers them.</source>
+        <translation>Los puntos de PREDICT_AT no tienen valores de «{name}». Añádales ese campo, o indique en COVARIATES un ráster que los cubra.</translation>
+    </message>
+    <message>
+        <source>The points of PREDICT_AT have no CRS, and are not in degrees as the stations are. Give their CRS as TARGET_CRS, or give them as a layer that has one.</source>
+        <translation>Los puntos de PREDICT_AT no tienen SRC, y no están en grados como las estaciones. Indique su SRC en TARGET_CRS, o use una capa que lo tenga.</translation>
+    </message>
+    <message>
+        <source>The points of {name} have no CRS, and its format means degrees. Prefer .gpkg.</source>
+        <translation>Los puntos de {name} no tienen SRC, y su formato implica grados. Es preferible .gpkg.</translation>
+    </message>
+    <message>
+        <source>The points to predict at, in order, with predicted and, where the method has one, std_error.</source>
+        <translation>Los puntos de predicción, en orden, con predicted y, si el método lo tiene, std_error.</translation>
+    </message>
+    <message>
+        <source>The polygons in which sites may lie, and whose variance counts.</source>
+        <translation>Los polígonos donde pueden estar los sitios, y cuya varianza cuenta.</translation>
+    </message>
+    <message>
+        <source>The polynomial in the coordinates that joins any covariates in the mean. Empty: linear; but none with covariates, with a local neighbourhood, or with few stations.</source>
+        <translation>El polinomio de las coordenadas que se suma a las covariables en la media. Vacío: linear; pero none con covariables, con una vecindad local o con pocas estaciones.</translation>
+    </message>
+    <message>
+        <source>The polynomial oscillates far beyond the data. Leave NEIGHBOURS empty for the local form.</source>
+        <translation>El polinomio oscila mucho más allá de los datos. Deje NEIGHBOURS vacío para usar la forma local.</translation>
+    </message>
+    <message>
+        <source>The ranking</source>
+        <translation>La clasificación</translation>
+    </message>
+    <message>
+        <source>The raster {name} holds a code such as -9999 or -32768 that it doesn't declare. It is taken as NoData.</source>
+        <translation>El ráster {name} contiene un código como -9999 o -32768 que no declara. Se toma como valor sin datos.</translation>
+    </message>
+    <message>
+        <source>The raster {path} cannot be read: {reason}</source>
+        <translation>No se puede leer el ráster {path}: {reason}</translation>
+    </message>
+    <message>
+        <source>The raster {path} has no CRS, and is taken to be in the stations'.</source>
+        <translation>El ráster {path} no tiene SRC, y se supone que está en el de las estaciones.</translation>
+    </message>
+    <message>
+        <source>The raster {path} has no band with a position on the map. Georeference it, or name one of its subdatasets.</source>
+        <translation>El ráster {path} no tiene ninguna banda con posición en el mapa. Georreferéncielo o indique uno de sus subconjuntos de datos.</translation>
+    </message>
+    <message>
+        <source>The raster {path} holds nothing but NoData.</source>
+        <translation>El ráster {path} solo contiene celdas sin datos.</translation>
+    </message>
+    <message>
+        <source>The raster {path} of {name} covers no part of the map. Check its CRS and the stations', and that x and y are not swapped.</source>
+        <translation>El ráster {path} de {name} no cubre ninguna parte del mapa. Compruebe su SRC y el de las estaciones, y que x e y no estén intercambiadas.</translation>
+    </message>
+    <message>
+        <source>The real part of a complex polynomial through the stations. By default each has a small polynomial on its neighbours, and these are blended.</source>
+        <translation>La parte real de un polinomio complejo que pasa por las estaciones. De forma predeterminada, cada una tiene un pequeño polinomio sobre sus vecinas, y estos se combinan.</translation>
+    </message>
+    <message>
+        <source>The rectangle in which sites may lie. Empty: that of the mask or the stations.</source>
+        <translation>El rectángulo donde pueden estar los sitios. Vacío: el de la máscara o las estaciones.</translation>
+    </message>
+    <message>
+        <source>The run raised no warnings.</source>
+        <translation>La ejecución no generó advertencias.</translation>
+    </message>
+    <message>
+        <source>The same seed gives the same folds and samples.</source>
+        <translation>La misma semilla da las mismas particiones y muestras.</translation>
+    </message>
+    <message>
+        <source>The same seed hides the same readings for the score.</source>
+        <translation>La misma semilla oculta las mismas lecturas para la evaluación.</translation>
+    </message>
+    <message>
+        <source>The sample variogram with the model's curve.</source>
+        <translation>El variograma experimental con la curva del modelo.</translation>
+    </message>
+    <message>
+        <source>The score of each band</source>
+        <translation>La evaluación de cada banda</translation>
+    </message>
+    <message>
+        <source>The series of the stations most affected</source>
+        <translation>Las series de las estaciones más afectadas</translation>
+    </message>
+    <message>
+        <source>The share of readings inside their 95% interval.</source>
+        <translation>La proporción de lecturas dentro de su intervalo del 95%.</translation>
+    </message>
+    <message>
+        <source>The sidecar lists more remarks ({count}) under their bands.</source>
+        <translation>El archivo auxiliar recoge más avisos ({count}) en sus bandas.</translation>
+    </message>
+    <message>
+        <source>The sill less the nugget. For linear and power, the rise of the variogram at RANGE. Empty: fitted.</source>
+        <translation>La meseta menos la pepita. Con linear y power, lo que sube el variograma hasta RANGE. Vacío: se ajusta.</translation>
+    </message>
+    <message>
+        <source>The sites in order, with the gain of each.</source>
+        <translation>Los sitios en orden, con la ganancia de cada uno.</translation>
+    </message>
+    <message>
+        <source>The slope on {name} is {slope:.4g}.</source>
+        <translation>La pendiente respecto a {name} es {slope:.4g}.</translation>
+    </message>
+    <message>
+        <source>The standard deviation of the Gaussian weight; Barnes's κ is 2σ². Cells beyond 3.5 σ of every station are NoData. Empty: chosen by cross-validation, and wide enough to leave no holes between the stations.</source>
+        <translation>La desviación estándar del peso gaussiano; la κ de Barnes es 2σ². Las celdas a más de 3.5 σ de todas las estaciones quedan sin datos. Vacío: se elige por validación cruzada, y lo bastante amplia para no dejar huecos entre las estaciones.</translation>
+    </message>
+    <message>
+        <source>The standard errors are too large: the errors found in validation are far smaller.</source>
+        <translation>Los errores estándar son demasiado grandes: los errores hallados en la validación son mucho menores.</translation>
+    </message>
+    <message>
+        <source>The standard errors are too small: the errors found in validation are far larger.</source>
+        <translation>Los errores estándar son demasiado pequeños: los errores hallados en la validación son mucho mayores.</translation>
+    </message>
+    <message>
+        <source>The station itself included. 0 is one polynomial through all, which oscillates beyond about ten. Empty: from 3 to 7, by cross-validation.</source>
+        <translation>Incluida la propia estación. 0 es un solo polinomio por todas, que oscila con más de unas diez. Vacío: de 3 a 7, por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>The station {station} has different positions in {places} (rows {rows}). Keep one, or give each its own id.</source>
+        <translation>La estación {station} tiene posiciones distintas en {places} (filas {rows}). Conserve una, o dé a cada una su propio identificador.</translation>
+    </message>
+    <message>
+        <source>The stations are too few or too nearly in line for all of DRIFT. Part is left out.</source>
+        <translation>Las estaciones son muy pocas o están demasiado alineadas para toda la deriva de DRIFT. Se omite una parte.</translation>
+    </message>
+    <message>
+        <source>The stations are too few, or too nearly in a line, for this spline. Use idw or ordinarykriging.</source>
+        <translation>Las estaciones son muy pocas o están demasiado alineadas para este spline. Use idw u ordinarykriging.</translation>
+    </message>
+    <message>
+        <source>The stations are too widely spread for a plane. Distances are chords of the globe.</source>
+        <translation>Las estaciones están demasiado dispersas para un plano. Las distancias son cuerdas del globo.</translation>
+    </message>
+    <message>
+        <source>The stations don't fix every knot with this SMOOTHING, so the system was regularised with one chosen by cross-validation. Use fewer knots to avoid that.</source>
+        <translation>Con este SMOOTHING las estaciones no determinan todos los nudos, así que el sistema se regularizó con otro elegido por validación cruzada. Use menos nudos para evitarlo.</translation>
+    </message>
+    <message>
+        <source>The stations have no CRS, and their coordinates look like degrees. They are taken as a plane, which distorts distances. If they are degrees, set SOURCE_CRS to EPSG:4326.</source>
+        <translation>Las estaciones no tienen SRC y sus coordenadas parecen grados. Se toman como un plano, lo que distorsiona las distancias. Si son grados, ponga SOURCE_CRS en EPSG:4326.</translation>
+    </message>
+    <message>
+        <source>The stations have no CRS, so their coordinates are taken to be in the map's, {crs}. If they are in another, set SOURCE_CRS.</source>
+        <translation>Las estaciones no tienen SRC, así que se supone que sus coordenadas están en el del mapa, {crs}. Si están en otro, indique SOURCE_CRS.</translation>
+    </message>
+    <message>
+        <source>The stations have no positions. To use distances, and to map the result, give STATIONS.</source>
+        <translation>Las estaciones no tienen posición. Para usar distancias e interpolar el resultado, indique STATIONS.</translation>
+    </message>
+    <message>
+        <source>The stations lie near longitude {lon:.1f}, latitude {lat:.1f}, far outside the area that {crs} is meant for. Check SOURCE_CRS and TARGET_CRS.</source>
+        <translation>Las estaciones están cerca de la longitud {lon:.1f}, latitud {lat:.1f}, muy lejos del área de uso de {crs}. Revise SOURCE_CRS y TARGET_CRS.</translation>
+    </message>
+    <message>
+        <source>The stations lie near longitude {lon:.1f}, latitude {lat:.1f}, outside the area of {crs}. With x and y swapped they would be inside it: check X_FIELD and Y_FIELD.</source>
+        <translation>Las estaciones están cerca de la longitud {lon:.1f}, latitud {lat:.1f}, fuera del área de {crs}. Con x e y intercambiadas quedarían dentro: revise X_FIELD e Y_FIELD.</translation>
+    </message>
+    <message>
+        <source>The stations lie on too few lines or curves to fix a polynomial of DEGREE={degree}. Lower it, or leave it empty.</source>
+        <translation>Las estaciones están sobre muy pocas rectas o curvas para determinar un polinomio de DEGREE={degree}. Redúzcalo o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>The stations most affected:</source>
+        <translation>Las estaciones más afectadas:</translation>
+    </message>
+    <message>
+        <source>The stations that there are. Empty: a new network.</source>
+        <translation>Las estaciones existentes. Vacío: una red nueva.</translation>
+    </message>
+    <message>
+        <source>The stations' CRS is {crs}, but it has coordinates such as {place}, and these are not degrees of longitude and latitude. Correct them, or set SOURCE_CRS to the CRS that they are really in, such as their UTM zone.</source>
+        <translation>El SRC de las estaciones es {crs}, pero hay coordenadas como {place}, que no son grados de longitud y latitud. Corríjalas, o indique en SOURCE_CRS el SRC en que realmente están, como su zona UTM.</translation>
+    </message>
+    <message>
+        <source>The stations' CRS is {crs}, in {unit}, but their coordinates look like degrees. If they are, set SOURCE_CRS to EPSG:4326.</source>
+        <translation>El SRC de las estaciones es {crs}, en {unit}, pero sus coordenadas parecen grados. Si lo son, ponga SOURCE_CRS en EPSG:4326.</translation>
+    </message>
+    <message>
+        <source>The stations' id, which names them in the outputs and joins the two tables. Usual names are found unasked.</source>
+        <translation>El identificador de las estaciones, que las nombra en las salidas y une las dos tablas. Los nombres habituales se detectan solos.</translation>
+    </message>
+    <message>
+        <source>The stations' own values of the covariates, such as their height, in the rasters' order. Empty: sampled from the rasters.</source>
+        <translation>Los valores de las covariables en las propias estaciones, como su altitud, en el orden de los rásteres. Vacío: se muestrean de los rásteres.</translation>
+    </message>
+    <message>
+        <source>The stations' own values of the covariates, such as their height. They are copied to the output.</source>
+        <translation>Los valores de las covariables en las propias estaciones, como su altitud. Se copian a la salida.</translation>
+    </message>
+    <message>
+        <source>The stations, with observed and cross-validated values and their difference.</source>
+        <translation>Las estaciones, con el valor observado, el de la validación cruzada y su diferencia.</translation>
+    </message>
+    <message>
+        <source>The system was too ill-conditioned to solve, so it was regularised with up to {amount:.2g} more SMOOTHING. Leave SHAPE and SMOOTHING empty, or choose another KERNEL.</source>
+        <translation>El sistema estaba demasiado mal condicionado, así que se regularizó aumentando SMOOTHING hasta en {amount:.2g}. Deje SHAPE y SMOOTHING vacíos, o elija otro KERNEL.</translation>
+    </message>
+    <message>
+        <source>The table rests on a sample of {share:.2g}% of the pairs.</source>
+        <translation>La tabla se basa en una muestra del {share:.2g}% de los pares.</translation>
+    </message>
+    <message>
+        <source>The times in {field} are converted to UTC.</source>
+        <translation>Los tiempos de {field} se convierten a UTC.</translation>
+    </message>
+    <message>
+        <source>The times run from {first} to {last}, in {count:,} steps of {step}.</source>
+        <translation>Los tiempos van de {first} a {last}, en {count:,} pasos de {step}.</translation>
+    </message>
+    <message>
+        <source>The total degree: 1 is a plane. Empty: chosen by cross-validation.</source>
+        <translation>El grado total: 1 es un plano. Vacío: se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>The typical error, in the values' units. Lower is better.</source>
+        <translation>El error típico, en las unidades de los valores. Cuanto menor, mejor.</translation>
+    </message>
+    <message>
+        <source>The typical error, with large ones counting more.</source>
+        <translation>El error típico, en el que pesan más los grandes.</translation>
+    </message>
+    <message>
+        <source>The values differ too little for their size to be stored well in a float32 raster. Subtract a constant from them first.</source>
+        <translation>Los valores difieren muy poco, para su magnitud, como para guardarse bien en un ráster float32. Résteles primero una constante.</translation>
+    </message>
+    <message>
+        <source>The values look like rain, and {count} amounts above 0 were filled with no neighbour to confirm them. Lower MAX_GAP, or leave it empty with METHOD auto, to keep such gaps empty.</source>
+        <translation>Los valores parecen de lluvia, y se rellenaron {count} cantidades mayores que 0 sin ninguna vecina que las confirme. Para que esos huecos sigan vacíos, reduzca MAX_GAP o déjelo vacío con METHOD auto.</translation>
+    </message>
+    <message>
+        <source>The values show no spatial pattern, so the sites only fill the gaps between stations.</source>
+        <translation>Los valores no muestran ningún patrón espacial, así que los sitios solo cubren los huecos entre estaciones.</translation>
+    </message>
+    <message>
+        <source>The variance of measurement error and of variation too fine for the stations. Empty: fitted.</source>
+        <translation>La varianza del error de medición y de la variación demasiado fina para las estaciones. Vacío: se ajusta.</translation>
+    </message>
+    <message>
+        <source>The variances come from the {count:,} stations nearest the candidate sites.</source>
+        <translation>Las varianzas proceden de las {count:,} estaciones más cercanas a los sitios candidatos.</translation>
+    </message>
+    <message>
+        <source>The variogram</source>
+        <translation>El variograma</translation>
+    </message>
+    <message>
+        <source>The variogram is of what the trend on “{field}” leaves. In the kriging dialog, add the raster of that covariate.</source>
+        <translation>El variograma es el de los residuos de la tendencia sobre «{field}». En el diálogo de kriging, añada el ráster de esa covariable.</translation>
+    </message>
+    <message>
+        <source>The weight of the curvature penalty. 0 is plain least squares, and 1 or more is nearly a plane. Empty: chosen by cross-validation.</source>
+        <translation>El peso de la penalización de la curvatura. 0 son mínimos cuadrados sin más, y 1 o más es casi un plano. Vacío: se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>The west of EXTENT lies east of its east. Give “west,east,south,north”.</source>
+        <translation>El oeste de EXTENT queda al este de su este. Indique «oeste,este,sur,norte».</translation>
+    </message>
+    <message>
+        <source>The width of the gaussian and the two multiquadric kernels. Empty: chosen by cross-validation.</source>
+        <translation>El ancho del núcleo gaussiano y de los dos multicuádricos. Vacío: se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>The worst stations</source>
+        <translation>Las peores estaciones</translation>
+    </message>
+    <message>
+        <source>The {kernel} kernel needs a DEGREE of at least {least} to be well posed, so the map may swing wildly. Leave DEGREE empty.</source>
+        <translation>El núcleo {kernel} necesita un DEGREE de al menos {least} para estar bien planteado, así que el mapa puede oscilar mucho. Deje DEGREE vacío.</translation>
+    </message>
+    <message>
+        <source>The {model} model has no sill, which kriging about a known mean needs. Choose another MODEL, or use ordinary kriging.</source>
+        <translation>El modelo {model} no tiene meseta, y el kriging con media conocida la necesita. Elija otro MODEL o use kriging ordinario.</translation>
+    </message>
+    <message>
+        <source>Then restart QGIS.</source>
+        <translation>Después, reinicie QGIS.</translation>
+    </message>
+    <message>
+        <source>There are too few readings to hide some, so the fills have no score and a rough error.</source>
+        <translation>Hay muy pocas lecturas para ocultar algunas, así que los rellenos quedan sin evaluar y su error es aproximado.</translation>
+    </message>
+    <message>
+        <source>There are too few stations ({count}) to fit a trend on the covariates. Use fewer covariates, or give LAPSE_RATE.</source>
+        <translation>Hay muy pocas estaciones ({count}) para ajustar una tendencia sobre las covariables. Use menos covariables o indique LAPSE_RATE.</translation>
+    </message>
+    <message>
+        <source>There are too few stations to compare candidates, so the map is plain kriging and its standard errors are guesses.</source>
+        <translation>Hay muy pocas estaciones para comparar candidatos, así que el mapa es un kriging sin más y sus errores estándar son conjeturas.</translation>
+    </message>
+    <message>
+        <source>There are too few stations to fit a variogram, so a stock one is used and the standard errors are guesses. Give MODEL, NUGGET, PSILL and RANGE if you know them.</source>
+        <translation>Hay muy pocas estaciones para ajustar un variograma, así que se usa uno genérico y los errores estándar son conjeturas. Indique MODEL, NUGGET, PSILL y RANGE si los conoce.</translation>
+    </message>
+    <message>
+        <source>There is no method “{name}”. Choose one of: {known}.</source>
+        <translation>No existe el método «{name}». Elija uno de estos: {known}.</translation>
+    </message>
+    <message>
+        <source>There is no option {name} here. Perhaps you meant one of: {known}.</source>
+        <translation>Aquí no existe la opción {name}. Quizá quiso decir una de estas: {known}.</translation>
+    </message>
+    <message>
+        <source>There is no point with finite coordinates and a finite value.</source>
+        <translation>No hay ningún punto con coordenadas y valor finitos.</translation>
+    </message>
+    <message>
+        <source>These points are scattered, not on a lattice of rows and columns along the axes of their CRS: {count:,} points have {width:,} different x and {height:,} different y. Use a method for scattered points, such as naturalneighbour, rbf, ordinarykriging or auto. If they are a lattice in another CRS, give them in that one.</source>
+        <translation>Estos puntos están dispersos, no en una malla de filas y columnas según los ejes de su SRC: {count:,} puntos tienen {width:,} x distintas y {height:,} y distintas. Use un método para puntos dispersos, como naturalneighbour, rbf, ordinarykriging o auto. Si forman una malla en otro SRC, indíquelos en ese.</translation>
+    </message>
+    <message>
+        <source>These stations have fewer than {count} readings, and more fills than that. Their fills are less sure than the score suggests: {stations}.</source>
+        <translation>Estas estaciones tienen menos de {count} lecturas, y más rellenos que eso. Sus rellenos son menos fiables de lo que sugiere la evaluación: {stations}.</translation>
+    </message>
+    <message>
+        <source>These stations have more than one position, and the last is used: {stations}. If an id stands for several stations, set STATION_FIELD to one that doesn't.</source>
+        <translation>Estas estaciones tienen más de una posición, y se usa la última: {stations}. Si un identificador corresponde a varias estaciones, indique en STATION_FIELD uno que sea único.</translation>
+    </message>
+    <message>
+        <source>These stations have no covariate value, and are not compared with their neighbours: {stations}.</source>
+        <translation>Estas estaciones no tienen valor de covariable y no se comparan con sus vecinas: {stations}.</translation>
+    </message>
+    <message>
+        <source>These stations have no usable reading, and are not filled: {stations}.</source>
+        <translation>Estas estaciones no tienen ninguna lectura utilizable y no se rellenan: {stations}.</translation>
+    </message>
+    <message>
+        <source>These stations span too much of the globe for directions to hold. Leave DIRECTIONS empty.</source>
+        <translation>Estas estaciones abarcan demasiado del globo para que las direcciones tengan sentido. Deje DIRECTIONS vacío.</translation>
+    </message>
+    <message>
+        <source>These stations span too much of the globe for one direction to hold everywhere. Leave ANGLE and RATIO empty, or map a smaller region.</source>
+        <translation>Estas estaciones abarcan demasiado del globo para que una dirección valga en todas partes. Deje ANGLE y RATIO vacíos, o interpole una región menor.</translation>
+    </message>
+    <message>
+        <source>These stations usually read far from their neighbours: {stations}. That alone flags nothing. Check their unit, position and height, or give the heights in COVARIATE_FIELDS.</source>
+        <translation>Estas estaciones suelen dar lecturas muy distintas de las de sus vecinas: {stations}. Eso solo no marca nada. Revise su unidad, posición y altitud, o indique las altitudes en COVARIATE_FIELDS.</translation>
+    </message>
+    <message>
+        <source>They would meet with x and y swapped: check X_FIELD and Y_FIELD.</source>
+        <translation>Coincidirían con x e y intercambiadas: revise X_FIELD e Y_FIELD.</translation>
+    </message>
+    <message>
+        <source>This design lays out a new network, and takes no account of the stations that there are.</source>
+        <translation>Este diseño traza una red nueva y no tiene en cuenta las estaciones existentes.</translation>
+    </message>
+    <message>
+        <source>This method fits its trend on ranks or indicators, not values. Leave LAPSE_RATE empty.</source>
+        <translation>Este método ajusta su tendencia sobre el orden o los indicadores, no sobre los valores. Deje LAPSE_RATE vacío.</translation>
+    </message>
+    <message>
+        <source>This method has no standard error. Leave OUTPUT_ERROR empty, or use one of: {methods}.</source>
+        <translation>Este método no tiene error estándar. Deje OUTPUT_ERROR vacío o use uno de estos: {methods}.</translation>
+    </message>
+    <message>
+        <source>This method needs a plane, and the stations are spread too widely over the globe for any plane to keep their distances within 5%. Use a method that needs only distances, such as barnes, cressman, idw, nearest or ordinarykriging, or map one region at a time. If the stations should be close together, look for one with wrong coordinates.</source>
+        <translation>Este método necesita un plano, y las estaciones están demasiado dispersas por el globo para que algún plano conserve sus distancias con un margen del 5%. Use un método que solo necesite distancias, como barnes, cressman, idw, nearest u ordinarykriging, o interpole región por región. Si las estaciones deberían estar juntas, busque alguna con coordenadas erróneas.</translation>
+    </message>
+    <message>
+        <source>This method takes no weights. Leave them out, or use leastsquaresspline.</source>
+        <translation>Este método no admite pesos. Omítalos o use leastsquaresspline.</translation>
+    </message>
+    <message>
+        <source>This model</source>
+        <translation>Este modelo</translation>
+    </message>
+    <message>
+        <source>This table has no points, which {name} needs. Use .csv or .gpkg.</source>
+        <translation>Esta tabla no tiene puntos, y {name} los necesita. Use .csv o .gpkg.</translation>
+    </message>
+    <message>
+        <source>This would need {needed} of memory, and {usable} can be used here. {cure}</source>
+        <translation>Harían falta {needed} de memoria, y aquí se pueden usar {usable}. {cure}</translation>
+    </message>
+    <message>
+        <source>This {name} puts about {crowd} stations in reach of each other, which would take too long. Lower it, or use Fast Barnes (fastbarnes).</source>
+        <translation>Con este {name} quedan unas {crowd} estaciones al alcance unas de otras, lo que tardaría demasiado. Redúzcalo o use el Barnes rápido (fastbarnes).</translation>
+    </message>
+    <message>
+        <source>Threads</source>
+        <translation>Hilos</translation>
+    </message>
+    <message>
+        <source>Threshold</source>
+        <translation>Umbral</translation>
+    </message>
+    <message>
+        <source>Tiles are painted by the cluster at {address} (threads: {count}).</source>
+        <translation>Las teselas se calculan en el clúster de {address} (hilos: {count}).</translation>
+    </message>
+    <message>
+        <source>Time field</source>
+        <translation>Campo de tiempo</translation>
+    </message>
+    <message>
+        <source>Times are put together from {fields}.</source>
+        <translation>Los tiempos se componen a partir de {fields}.</translation>
+    </message>
+    <message>
+        <source>Times are read from {field}.</source>
+        <translation>Los tiempos se leen de {field}.</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>Hasta</translation>
+    </message>
+    <message>
+        <source>To complete a series before summing it, averaging it or mapping every date.</source>
+        <translation>Para completar una serie antes de sumarla, promediarla o interpolar cada fecha.</translation>
+    </message>
+    <message>
+        <source>To correct a forecast or a climatology with stations, each within a strict radius.</source>
+        <translation>Para corregir un pronóstico o una climatología con estaciones, cada una dentro de un radio estricto.</translation>
+    </message>
+    <message>
+        <source>To decide where the next stations or samples should go.</source>
+        <translation>Para decidir dónde ubicar las próximas estaciones o muestras.</translation>
+    </message>
+    <message>
+        <source>To learn which method suits your data, or whether any does.</source>
+        <translation>Para saber qué método conviene a sus datos, o si alguno sirve.</translation>
+    </message>
+    <message>
+        <source>To repeat the run</source>
+        <translation>Para repetir la ejecución</translation>
+    </message>
+    <message>
+        <source>To see the spatial structure before kriging, or to fit one variogram for many maps.</source>
+        <translation>Para ver la estructura espacial antes del kriging, o ajustar un solo variograma para muchos mapas.</translation>
+    </message>
+    <message>
+        <source>To suit the format of {name}, fields were renamed: {fields}.</source>
+        <translation>Para adaptarlos al formato de {name}, se renombraron campos: {fields}.</translation>
+    </message>
+    <message>
+        <source>Tolerance</source>
+        <translation>Tolerancia</translation>
+    </message>
+    <message>
+        <source>Too few readings were measured, not filled, to validate the map.</source>
+        <translation>Hay muy pocas lecturas medidas, no rellenadas, para validar el mapa.</translation>
+    </message>
+    <message>
+        <source>Transform</source>
+        <translation>Transformación</translation>
+    </message>
+    <message>
+        <source>Treat the nugget as measurement error: the map needn't pass through the readings, and the standard error leaves the nugget out.</source>
+        <translation>Trata la pepita como error de medición: el mapa no tiene que pasar por las lecturas, y el error estándar excluye la pepita.</translation>
+    </message>
+    <message>
+        <source>Trend surface</source>
+        <translation>Superficie de tendencia</translation>
+    </message>
+    <message>
+        <source>Triangles need at least 3 stations that are not in a line, and there are only {count}. Add stations, or use idw or nearest.</source>
+        <translation>Los triángulos necesitan al menos 3 estaciones no alineadas, y solo hay {count}. Añada estaciones, o use idw o nearest.</translation>
+    </message>
+    <message>
+        <source>Trying {method}.</source>
+        <translation>Probando {method}.</translation>
+    </message>
+    <message>
+        <source>Tuning every method again for each of {count:,} stations would take days. Use VALIDATION=kfold.</source>
+        <translation>Reajustar todos los métodos para cada una de las {count:,} estaciones llevaría días. Use VALIDATION=kfold.</translation>
+    </message>
+    <message>
+        <source>Tuning of a series</source>
+        <translation>Ajuste de una serie</translation>
+    </message>
+    <message>
+        <source>Unevenly spread stations, when the map must be smooth, never overshoot, and need no settings.</source>
+        <translation>Estaciones repartidas de forma desigual, cuando el mapa debe ser suave, no rebasar los datos ni requerir ajustes.</translation>
+    </message>
+    <message>
+        <source>Universal kriging</source>
+        <translation>Kriging universal</translation>
+    </message>
+    <message>
+        <source>Use fewer points, or the idw method.</source>
+        <translation>Use menos puntos o el método idw.</translation>
+    </message>
+    <message>
+        <source>Use larger cells, or let isofield.interpolate write the map tile by tile.</source>
+        <translation>Use celdas más grandes, o deje que isofield.interpolate escriba el mapa tesela a tesela.</translation>
+    </message>
+    <message>
+        <source>Use your system's package manager. On Debian or Ubuntu, run: {command}</source>
+        <translation>Use el gestor de paquetes de su sistema. En Debian o Ubuntu, ejecute: {command}</translation>
+    </message>
+    <message>
+        <source>Used</source>
+        <translation>Usadas</translation>
+    </message>
+    <message>
+        <source>Validation</source>
+        <translation>Validación</translation>
+    </message>
+    <message>
+        <source>Validation ({scheme}, n = {n:,}): RMSE {rmse:.4g}, MAE {mae:.4g}, bias {bias:.2g}. The mean alone has an RMSE of {rmse_of_mean:.4g}.</source>
+        <translation>Validación ({scheme}, n = {n:,}): RMSE {rmse:.4g}, MAE {mae:.4g}, sesgo {bias:.2g}. La media sola tiene un RMSE de {rmse_of_mean:.4g}.</translation>
+    </message>
+    <message>
+        <source>Validation predicts single readings, so its errors are larger than those of this map.</source>
+        <translation>La validación predice lecturas puntuales, así que sus errores son mayores que los de este mapa.</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Valor</translation>
+    </message>
+    <message>
+        <source>Value field</source>
+        <translation>Campo de valor</translation>
+    </message>
+    <message>
+        <source>Values filled</source>
+        <translation>Valores rellenados</translation>
+    </message>
+    <message>
+        <source>Values in gaps longer than MAX_GAP stay empty: {count}.</source>
+        <translation>Los valores en huecos más largos que MAX_GAP quedan vacíos: {count}.</translation>
+    </message>
+    <message>
+        <source>Values kept</source>
+        <translation>Valores conservados</translation>
+    </message>
+    <message>
+        <source>Values left empty</source>
+        <translation>Valores que quedan vacíos</translation>
+    </message>
+    <message>
+        <source>Values: {observed:,} kept, {filled:,} filled, {unfilled:,} left empty.</source>
+        <translation>Valores: {observed:,} conservados, {filled:,} rellenados, {unfilled:,} vacíos.</translation>
+    </message>
+    <message>
+        <source>Variogram</source>
+        <translation>Variograma</translation>
+    </message>
+    <message>
+        <source>Variogram editor</source>
+        <translation>Editor de variogramas</translation>
+    </message>
+    <message>
+        <source>Variogram editor…</source>
+        <translation>Editor de variogramas…</translation>
+    </message>
+    <message>
+        <source>Variogram model</source>
+        <translation>Modelo de variograma</translation>
+    </message>
+    <message>
+        <source>Very many noisy points, or readings of unequal quality.</source>
+        <translation>Muchísimos puntos con ruido, o lecturas de calidad desigual.</translation>
+    </message>
+    <message>
+        <source>Voronoi</source>
+        <translation>Voronoi</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>Advertencias</translation>
+    </message>
+    <message>
+        <source>Weighing all {count} points at every cell of the globe would take too long. Leave NEIGHBOURS empty, or give a number such as 12.</source>
+        <translation>Ponderar los {count} puntos en cada celda del globo tardaría demasiado. Deje NEIGHBOURS vacío o indique un número como 12.</translation>
+    </message>
+    <message>
+        <source>Weighs each station by the area that a new Voronoi cell around the place would take from its own. The map passes through every station, never leaves the range of their values, and is smooth except at the stations. It is NoData outside the stations' convex hull.</source>
+        <translation>Pondera cada estación por el área que una nueva celda de Voronoi en torno al lugar le quitaría a la suya. El mapa pasa por todas las estaciones, nunca sale del rango de sus valores y es suave salvo en las estaciones. Queda sin datos fuera de la envolvente convexa de las estaciones.</translation>
+    </message>
+    <message>
+        <source>Weighs the nodes of an evenly spaced lattice or a raster by a windowed sinc. The map passes through every node and keeps fine detail, but ripples slightly on slopes and beside steps.</source>
+        <translation>Pondera los nodos de una malla equiespaciada o de un ráster con una función sinc con ventana. El mapa pasa por todos los nodos y conserva el detalle fino, pero ondula un poco en las pendientes y junto a los saltos.</translation>
+    </message>
+    <message>
+        <source>Weight</source>
+        <translation>Peso</translation>
+    </message>
+    <message>
+        <source>Weight field</source>
+        <translation>Campo de peso</translation>
+    </message>
+    <message>
+        <source>Weights can't be negative, or all 0. Correct WEIGHT_FIELD.</source>
+        <translation>Los pesos no pueden ser negativos ni todos 0. Corrija WEIGHT_FIELD.</translation>
+    </message>
+    <message>
+        <source>Weights the stations so that the expected error is least, from a variogram that is fitted unless you give it, and maps that error too. With covariates it is residual kriging, and with TRANSFORM=log lognormal kriging.</source>
+        <translation>Pondera las estaciones para minimizar el error esperado, con un variograma que se ajusta salvo que usted lo indique, y representa también ese error. Con covariables es kriging de residuos, y con TRANSFORM=log, kriging lognormal.</translation>
+    </message>
+    <message>
+        <source>What became of each row</source>
+        <translation>Qué pasó con cada fila</translation>
+    </message>
+    <message>
+        <source>What follows is about the winner, {method}.</source>
+        <translation>Lo que sigue se refiere al ganador, {method}.</translation>
+    </message>
+    <message>
+        <source>What the map tends to far from the stations; with a TRANSFORM, the mean of the transformed values. Empty: estimated, with clustered stations weighted down.</source>
+        <translation>El valor al que tiende el mapa lejos de las estaciones; con TRANSFORM, la media de los valores transformados. Vacío: se estima, dando menos peso a las estaciones agrupadas.</translation>
+    </message>
+    <message>
+        <source>When to use it</source>
+        <translation>Cuándo usarlo</translation>
+    </message>
+    <message>
+        <source>Where “{field}” is blank, the raster's value is used.</source>
+        <translation>Donde «{field}» está vacío, se usa el valor del ráster.</translation>
+    </message>
+    <message>
+        <source>Width of a bin</source>
+        <translation>Ancho del intervalo</translation>
+    </message>
+    <message>
+        <source>Width σ of the first pass</source>
+        <translation>Ancho σ de la primera pasada</translation>
+    </message>
+    <message>
+        <source>With PSILL=0 no site tells of any other place. Raise it, or leave it empty.</source>
+        <translation>Con PSILL=0 ningún sitio informa sobre otro lugar. Auméntelo o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>With cells of {cell:g} ({unit}, the unit of the map's CRS) the map would have {width:,.0f} × {height:,.0f} = {cells:.3g} cells, or {size} before compression. {reason} A CELL_SIZE of {better:g} would do, or a smaller EXTENT.</source>
+        <translation>Con celdas de {cell:g} ({unit}, la unidad del SRC del mapa) el mapa tendría {width:,.0f} × {height:,.0f} = {cells:.3g} celdas, o {size} sin comprimir. {reason} Serviría un CELL_SIZE de {better:g}, o un EXTENT menor.</translation>
+    </message>
+    <message>
+        <source>With fewer than three stations, readings are not compared with their neighbours.</source>
+        <translation>Con menos de tres estaciones, las lecturas no se comparan con sus vecinas.</translation>
+    </message>
+    <message>
+        <source>With so many stations, a {name} that bridges the widest gaps between them would take too long, so the map has holes there. Fast Barnes (fastbarnes) fills them.</source>
+        <translation>Con tantas estaciones, un {name} que cubra los mayores vacíos entre ellas tardaría demasiado, así que el mapa tiene huecos allí. El Barnes rápido (fastbarnes) los cubre.</translation>
+    </message>
+    <message>
+        <source>With these options the method has no standard error. Leave OUTPUT_ERROR empty.</source>
+        <translation>Con estas opciones el método no tiene error estándar. Deje OUTPUT_ERROR vacío.</translation>
+    </message>
+    <message>
+        <source>Without the covariates the RMSE is {rmse:.4g}.</source>
+        <translation>Sin las covariables, el RMSE es {rmse:.4g}.</translation>
+    </message>
+    <message>
+        <source>Worse than the winner</source>
+        <translation>Peor que el ganador</translation>
+    </message>
+    <message>
+        <source>X or longitude field</source>
+        <translation>Campo X o de longitud</translation>
+    </message>
+    <message>
+        <source>X_FIELD and Y_FIELD are both “{field}”. Choose two fields.</source>
+        <translation>X_FIELD e Y_FIELD son ambos «{field}». Elija dos campos.</translation>
+    </message>
+    <message>
+        <source>Y or latitude field</source>
+        <translation>Campo Y o de latitud</translation>
+    </message>
+    <message>
+        <source>a file that ends in .{ending}</source>
+        <translation>un archivo terminado en .{ending}</translation>
+    </message>
+    <message>
+        <source>a number</source>
+        <translation>un número</translation>
+    </message>
+    <message>
+        <source>a part of it did not reach the disk</source>
+        <translation>una parte no llegó al disco</translation>
+    </message>
+    <message>
+        <source>a station that is not in STATIONS</source>
+        <translation>una estación que no está en STATIONS</translation>
+    </message>
+    <message>
+        <source>a total or mean below the table</source>
+        <translation>un total o una media al pie de la tabla</translation>
+    </message>
+    <message>
+        <source>a whole number</source>
+        <translation>un número entero</translation>
+    </message>
+    <message>
+        <source>a ← a + Bⁿ(f − a) / Bⁿ(1), where B is a box blur of half-width σ√(3/n) along each axis</source>
+        <translation>a ← a + Bⁿ(f − a) / Bⁿ(1), donde B es un filtro de caja de semiancho σ√(3/n) en cada eje</translation>
+    </message>
+    <message>
+        <source>a ← a + Σ wₖ (fₖ − a(xₖ)) / Σ wₖ, with w = (R² − r²)/(R² + r²) within R, else 0</source>
+        <translation>a ← a + Σ wₖ (fₖ − a(xₖ)) / Σ wₖ, con w = (R² − r²)/(R² + r²) dentro de R, y 0 fuera</translation>
+    </message>
+    <message>
+        <source>a ← a + Σ wₖ (fₖ − a(xₖ)) / Σ wₖ, with w = exp(−r²/κ), κ = 2σ², and κ ← γκ at each later pass</source>
+        <translation>a ← a + Σ wₖ (fₖ − a(xₖ)) / Σ wₖ, con w = exp(−r²/κ), κ = 2σ², y κ ← γκ en cada nueva pasada</translation>
+    </message>
+    <message>
+        <source>above 0</source>
+        <translation>mayor que 0</translation>
+    </message>
+    <message>
+        <source>accuracy</source>
+        <translation>exactitud</translation>
+    </message>
+    <message>
+        <source>an area, as the text “west,east,south,north [CRS]” or the tuple (west, south, east, north)</source>
+        <translation>un área, como el texto «oeste,este,sur,norte [SRC]» o la tupla (oeste, sur, este, norte)</translation>
+    </message>
+    <message>
+        <source>anamorphosis</source>
+        <translation>anamorfosis</translation>
+    </message>
+    <message>
+        <source>anisotropy</source>
+        <translation>anisotropía</translation>
+    </message>
+    <message>
+        <source>anomaly</source>
+        <translation>anomalía</translation>
+    </message>
+    <message>
+        <source>area stealing</source>
+        <translation>robo de área</translation>
+    </message>
+    <message>
+        <source>at least {limit:g}</source>
+        <translation>al menos {limit:g}</translation>
+    </message>
+    <message>
+        <source>at most {limit:g}</source>
+        <translation>como máximo {limit:g}</translation>
+    </message>
+    <message>
+        <source>auto takes the likeliest of exponential, spherical, matern and gaussian. linear and power have no sill.</source>
+        <translation>auto toma el más verosímil entre exponential, spherical, matern y gaussian. linear y power no tienen meseta.</translation>
+    </message>
+    <message>
+        <source>auto uses both the neighbours and the station's own course. cressman, barnes, fastbarnes, idw and kriging interpolate the neighbours' anomalies. linear, spline, hermite and lagrange draw a curve through the station's own readings.</source>
+        <translation>auto usa tanto las vecinas como la evolución de la propia estación. cressman, barnes, fastbarnes, idw y kriging interpolan las anomalías de las vecinas. linear, spline, hermite y lagrange trazan una curva por las lecturas de la propia estación.</translation>
+    </message>
+    <message>
+        <source>autocorrelation</source>
+        <translation>autocorrelación</translation>
+    </message>
+    <message>
+        <source>automatic</source>
+        <translation>automático</translation>
+    </message>
+    <message>
+        <source>b-spline</source>
+        <translation>b-spline</translation>
+    </message>
+    <message>
+        <source>barycentric</source>
+        <translation>baricéntrico</translation>
+    </message>
+    <message>
+        <source>benchmark</source>
+        <translation>comparativa</translation>
+    </message>
+    <message>
+        <source>bernstein</source>
+        <translation>bernstein</translation>
+    </message>
+    <message>
+        <source>best</source>
+        <translation>mejor</translation>
+    </message>
+    <message>
+        <source>best method</source>
+        <translation>mejor método</translation>
+    </message>
+    <message>
+        <source>bezier</source>
+        <translation>bezier</translation>
+    </message>
+    <message>
+        <source>blend</source>
+        <translation>combinación</translation>
+    </message>
+    <message>
+        <source>block kriging</source>
+        <translation>kriging de bloques</translation>
+    </message>
+    <message>
+        <source>buddy check</source>
+        <translation>consistencia espacial</translation>
+    </message>
+    <message>
+        <source>categorical</source>
+        <translation>categórico</translation>
+    </message>
+    <message>
+        <source>chebyshev</source>
+        <translation>chebyshev</translation>
+    </message>
+    <message>
+        <source>chosen from the data</source>
+        <translation>elegido a partir de los datos</translation>
+    </message>
+    <message>
+        <source>cokriging</source>
+        <translation>cokriging</translation>
+    </message>
+    <message>
+        <source>convolution</source>
+        <translation>convolución</translation>
+    </message>
+    <message>
+        <source>cross-validation</source>
+        <translation>validación cruzada</translation>
+    </message>
+    <message>
+        <source>cubic</source>
+        <translation>cúbico</translation>
+    </message>
+    <message>
+        <source>cubic convolution</source>
+        <translation>convolución cúbica</translation>
+    </message>
+    <message>
+        <source>cubic spline</source>
+        <translation>spline cúbico</translation>
+    </message>
+    <message>
+        <source>default</source>
+        <translation>predeterminado</translation>
+    </message>
+    <message>
+        <source>degrees</source>
+        <translation>grados</translation>
+    </message>
+    <message>
+        <source>dirichlet</source>
+        <translation>dirichlet</translation>
+    </message>
+    <message>
+        <source>downscale</source>
+        <translation>reducción de escala</translation>
+    </message>
+    <message>
+        <source>elevation</source>
+        <translation>elevación</translation>
+    </message>
+    <message>
+        <source>ensemble</source>
+        <translation>ensamble</translation>
+    </message>
+    <message>
+        <source>even, or quantile for knots that lie closer where the stations do.</source>
+        <translation>even, o quantile para que los nudos se junten donde lo hacen las estaciones.</translation>
+    </message>
+    <message>
+        <source>exceedance</source>
+        <translation>excedencia</translation>
+    </message>
+    <message>
+        <source>external drift</source>
+        <translation>deriva externa</translation>
+    </message>
+    <message>
+        <source>feet</source>
+        <translation>pies</translation>
+    </message>
+    <message>
+        <source>fill = station's normal + regression on the neighbours' anomalies + its residual, kriged along time</source>
+        <translation>relleno = normal de la estación + regresión sobre las anomalías de las vecinas + su residuo, por kriging en el tiempo</translation>
+    </message>
+    <message>
+        <source>first guess</source>
+        <translation>primera aproximación</translation>
+    </message>
+    <message>
+        <source>flag</source>
+        <translation>marca</translation>
+    </message>
+    <message>
+        <source>flag where |reading − estimate from the neighbours| &gt; k × robust standard deviation / SENSITIVITY, with k = 4.5 in a snapshot and 6 in a series</source>
+        <translation>se marca si |lectura − estimación de las vecinas| &gt; k × desviación estándar robusta / SENSITIVITY, con k = 4.5 en un instante y 6 en una serie</translation>
+    </message>
+    <message>
+        <source>flagged</source>
+        <translation>marcada</translation>
+    </message>
+    <message>
+        <source>franke-little</source>
+        <translation>franke-little</translation>
+    </message>
+    <message>
+        <source>gap filling</source>
+        <translation>relleno de huecos</translation>
+    </message>
+    <message>
+        <source>gaussian</source>
+        <translation>gaussiano</translation>
+    </message>
+    <message>
+        <source>gaussian process</source>
+        <translation>proceso gaussiano</translation>
+    </message>
+    <message>
+        <source>geostatistics</source>
+        <translation>geoestadística</translation>
+    </message>
+    <message>
+        <source>given, or the default</source>
+        <translation>indicado, o el predeterminado</translation>
+    </message>
+    <message>
+        <source>global polynomial</source>
+        <translation>polinomio global</translation>
+    </message>
+    <message>
+        <source>grid</source>
+        <translation>cuadrícula</translation>
+    </message>
+    <message>
+        <source>halton</source>
+        <translation>halton</translation>
+    </message>
+    <message>
+        <source>hermite</source>
+        <translation>hermite</translation>
+    </message>
+    <message>
+        <source>idw</source>
+        <translation>idw</translation>
+    </message>
+    <message>
+        <source>image</source>
+        <translation>imagen</translation>
+    </message>
+    <message>
+        <source>imputation</source>
+        <translation>imputación</translation>
+    </message>
+    <message>
+        <source>infill</source>
+        <translation>relleno</translation>
+    </message>
+    <message>
+        <source>interpolate</source>
+        <translation>interpolar</translation>
+    </message>
+    <message>
+        <source>inverse distance</source>
+        <translation>distancia inversa</translation>
+    </message>
+    <message>
+        <source>isobar</source>
+        <translation>isobara</translation>
+    </message>
+    <message>
+        <source>isohyet</source>
+        <translation>isoyeta</translation>
+    </message>
+    <message>
+        <source>isoline</source>
+        <translation>isolínea</translation>
+    </message>
+    <message>
+        <source>isotherm</source>
+        <translation>isoterma</translation>
+    </message>
+    <message>
+        <source>kappa</source>
+        <translation>kappa</translation>
+    </message>
+    <message>
+        <source>kfold leaves out random folds, block whole regions, and loo one station at a time, which is slow. auto is kfold, on a single fold beyond 5,000 stations.</source>
+        <translation>kfold deja fuera particiones aleatorias; block, regiones enteras; y loo, una estación cada vez, lo que es lento. auto es kfold, con una sola partición si hay más de 5000 estaciones.</translation>
+    </message>
+    <message>
+        <source>kriging</source>
+        <translation>krigeado</translation>
+    </message>
+    <message>
+        <source>large</source>
+        <translation>grande</translation>
+    </message>
+    <message>
+        <source>lattice</source>
+        <translation>malla</translation>
+    </message>
+    <message>
+        <source>lidar</source>
+        <translation>lidar</translation>
+    </message>
+    <message>
+        <source>linear</source>
+        <translation>lineal</translation>
+    </message>
+    <message>
+        <source>lines</source>
+        <translation>líneas</translation>
+    </message>
+    <message>
+        <source>log and sqrt suit skewed values.</source>
+        <translation>log y sqrt convienen a los valores asimétricos.</translation>
+    </message>
+    <message>
+        <source>log and sqrt suit skewed values; direction is for compass degrees. Results and scores stay in your units. After log or sqrt, kriging maps the mean and other methods the median.</source>
+        <translation>log y sqrt convienen a los valores asimétricos; direction es para direcciones en grados. Los resultados y la evaluación siguen en las unidades originales. Tras log o sqrt, el kriging representa la media y los demás métodos, la mediana.</translation>
+    </message>
+    <message>
+        <source>lognormal kriging</source>
+        <translation>kriging lognormal</translation>
+    </message>
+    <message>
+        <source>loo leaves out one station at a time, kfold random folds, and block whole regions. auto is loo where that is cheap, else folds or a sample.</source>
+        <translation>loo deja fuera una estación cada vez; kfold, particiones aleatorias; y block, regiones enteras. auto es loo cuando resulta rápido; si no, particiones o una muestra.</translation>
+    </message>
+    <message>
+        <source>m</source>
+        <translation>m</translation>
+    </message>
+    <message>
+        <source>map units</source>
+        <translation>unidades del mapa</translation>
+    </message>
+    <message>
+        <source>merged with another at the same place</source>
+        <translation>fusionada con otra del mismo lugar</translation>
+    </message>
+    <message>
+        <source>meteorology</source>
+        <translation>meteorología</translation>
+    </message>
+    <message>
+        <source>metres</source>
+        <translation>metros</translation>
+    </message>
+    <message>
+        <source>minimise Σ wᵢ (fᵢ − s(xᵢ))² + λ ∫ (s_xx² + 2 s_xy² + s_yy²)</source>
+        <translation>minimizar Σ wᵢ (fᵢ − s(xᵢ))² + λ ∫ (s_xx² + 2 s_xy² + s_yy²)</translation>
+    </message>
+    <message>
+        <source>minimum curvature</source>
+        <translation>curvatura mínima</translation>
+    </message>
+    <message>
+        <source>missing data</source>
+        <translation>datos faltantes</translation>
+    </message>
+    <message>
+        <source>monitoring</source>
+        <translation>monitoreo</translation>
+    </message>
+    <message>
+        <source>multiquadric</source>
+        <translation>multicuádrica</translation>
+    </message>
+    <message>
+        <source>natural neighbor</source>
+        <translation>vecino natural</translation>
+    </message>
+    <message>
+        <source>nearest neighbor</source>
+        <translation>vecino más cercano</translation>
+    </message>
+    <message>
+        <source>network design</source>
+        <translation>diseño de redes</translation>
+    </message>
+    <message>
+        <source>no</source>
+        <translation>no</translation>
+    </message>
+    <message>
+        <source>no background value</source>
+        <translation>sin valor de fondo</translation>
+    </message>
+    <message>
+        <source>no covariate value</source>
+        <translation>sin valor de covariable</translation>
+    </message>
+    <message>
+        <source>no date that can be read</source>
+        <translation>sin fecha legible</translation>
+    </message>
+    <message>
+        <source>no position</source>
+        <translation>sin posición</translation>
+    </message>
+    <message>
+        <source>no reading</source>
+        <translation>sin lectura</translation>
+    </message>
+    <message>
+        <source>no weight above 0</source>
+        <translation>sin peso mayor que 0</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>ninguno</translation>
+    </message>
+    <message>
+        <source>normal score</source>
+        <translation>puntuación normal</translation>
+    </message>
+    <message>
+        <source>nugget</source>
+        <translation>pepita</translation>
+    </message>
+    <message>
+        <source>objective analysis</source>
+        <translation>análisis objetivo</translation>
+    </message>
+    <message>
+        <source>one of: {choices}</source>
+        <translation>uno de estos: {choices}</translation>
+    </message>
+    <message>
+        <source>optimal interpolation</source>
+        <translation>interpolación óptima</translation>
+    </message>
+    <message>
+        <source>optimal location</source>
+        <translation>ubicación óptima</translation>
+    </message>
+    <message>
+        <source>outage</source>
+        <translation>interrupción</translation>
+    </message>
+    <message>
+        <source>outlier</source>
+        <translation>valor atípico</translation>
+    </message>
+    <message>
+        <source>penalised</source>
+        <translation>penalizado</translation>
+    </message>
+    <message>
+        <source>per unit of the first covariate</source>
+        <translation>por unidad de la primera covariable</translation>
+    </message>
+    <message>
+        <source>plane</source>
+        <translation>plano</translation>
+    </message>
+    <message>
+        <source>polyharmonic</source>
+        <translation>poliarmónico</translation>
+    </message>
+    <message>
+        <source>polynomial</source>
+        <translation>polinomio</translation>
+    </message>
+    <message>
+        <source>probability</source>
+        <translation>probabilidad</translation>
+    </message>
+    <message>
+        <source>proximity</source>
+        <translation>proximidad</translation>
+    </message>
+    <message>
+        <source>qc</source>
+        <translation>qc</translation>
+    </message>
+    <message>
+        <source>quality control</source>
+        <translation>control de calidad</translation>
+    </message>
+    <message>
+        <source>quintic</source>
+        <translation>quíntico</translation>
+    </message>
+    <message>
+        <source>radius of influence</source>
+        <translation>radio de influencia</translation>
+    </message>
+    <message>
+        <source>rank</source>
+        <translation>clasificación</translation>
+    </message>
+    <message>
+        <source>raster</source>
+        <translation>ráster</translation>
+    </message>
+    <message>
+        <source>rbf</source>
+        <translation>rbf</translation>
+    </message>
+    <message>
+        <source>regression</source>
+        <translation>regresión</translation>
+    </message>
+    <message>
+        <source>regression kriging</source>
+        <translation>kriging de regresión</translation>
+    </message>
+    <message>
+        <source>regrid</source>
+        <translation>cambiar de malla</translation>
+    </message>
+    <message>
+        <source>resample</source>
+        <translation>remuestrear</translation>
+    </message>
+    <message>
+        <source>residual kriging</source>
+        <translation>kriging de residuos</translation>
+    </message>
+    <message>
+        <source>risk</source>
+        <translation>riesgo</translation>
+    </message>
+    <message>
+        <source>s = (1 − t)(1 − u) f₀₀ + t(1 − u) f₁₀ + (1 − t)u f₀₁ + tu f₁₁, 0 ≤ t, u ≤ 1 in the cell</source>
+        <translation>s = (1 − t)(1 − u) f₀₀ + t(1 − u) f₁₀ + (1 − t)u f₀₁ + tu f₁₁, 0 ≤ t, u ≤ 1 en la celda</translation>
+    </message>
+    <message>
+        <source>s = Σ 3!/(i! j! k!) bᵢⱼₖ uⁱvʲwᵏ, i + j + k = 3, matching the value and slope at each corner, with a linear slope across each edge</source>
+        <translation>s = Σ 3!/(i! j! k!) bᵢⱼₖ uⁱvʲwᵏ, i + j + k = 3, que reproduce el valor y la pendiente en cada vértice, con pendiente transversal lineal en cada arista</translation>
+    </message>
+    <message>
+        <source>s = Σ Aᵢfᵢ / Σ Aᵢ, where Aᵢ is the area taken from the Voronoi cell of station i</source>
+        <translation>s = Σ Aᵢfᵢ / Σ Aᵢ, donde Aᵢ es el área tomada de la celda de Voronoi de la estación i</translation>
+    </message>
+    <message>
+        <source>s = Σ L(x − i) L(y − j) fᵢⱼ / Σ L(x − i) L(y − j), L(d) = sinc(d) sinc(d/a) for |d| &lt; a = LOBES</source>
+        <translation>s = Σ L(x − i) L(y − j) fᵢⱼ / Σ L(x − i) L(y − j), L(d) = sinc(d) sinc(d/a) para |d| &lt; a = LOBES</translation>
+    </message>
+    <message>
+        <source>s = Σ aᵢⱼ xⁱyʲ, i, j ≤ 3, matching f, ∂f/∂x, ∂f/∂y and ∂²f/∂x∂y at the cell's corners</source>
+        <translation>s = Σ aᵢⱼ xⁱyʲ, i, j ≤ 3, que reproduce f, ∂f/∂x, ∂f/∂y y ∂²f/∂x∂y en las esquinas de la celda</translation>
+    </message>
+    <message>
+        <source>s = Σ fᵢⱼ Sᵢ(x) Sⱼ(y), where Sᵢ is the cubic spline that is 1 on line i and 0 on the others</source>
+        <translation>s = Σ fᵢⱼ Sᵢ(x) Sⱼ(y), donde Sᵢ es el spline cúbico que vale 1 en la línea i y 0 en las demás</translation>
+    </message>
+    <message>
+        <source>s = Σ fᵢⱼ ℓᵢ(x) ℓⱼ(y), ℓᵢ(x) = Π (x − xₖ)/(xᵢ − xₖ) over k ≠ i</source>
+        <translation>s = Σ fᵢⱼ ℓᵢ(x) ℓⱼ(y), ℓᵢ(x) = Π (x − xₖ)/(xᵢ − xₖ) para k ≠ i</translation>
+    </message>
+    <message>
+        <source>s = Σ qⱼₖ xʲyᵏ, j + k ≤ 5, matching the value and five derivatives at each corner, with a cubic slope across each edge</source>
+        <translation>s = Σ qⱼₖ xʲyᵏ, j + k ≤ 5, que reproduce el valor y cinco derivadas en cada vértice, con pendiente transversal cúbica en cada arista</translation>
+    </message>
+    <message>
+        <source>s = Σ wₖ φ(r) + a polynomial of DEGREE, with u = r / SHAPE and φ one of: thinplate r² ln r, linear r, cubic r³, quintic r⁵, polyharmonic4 r⁴ ln r, multiquadric √(1 + u²), inversemultiquadric 1 / √(1 + u²), gaussian exp(−u²)</source>
+        <translation>s = Σ wₖ φ(r) + un polinomio de grado DEGREE, con u = r / SHAPE y φ una de estas: thinplate r² ln r, linear r, cubic r³, quintic r⁵, polyharmonic4 r⁴ ln r, multiquadric √(1 + u²), inversemultiquadric 1 / √(1 + u²), gaussian exp(−u²)</translation>
+    </message>
+    <message>
+        <source>s = λ₁f₁ + λ₂f₂ + λ₃f₃, where λ are the barycentric coordinates in the triangle</source>
+        <translation>s = λ₁f₁ + λ₂f₂ + λ₃f₃, donde λ son las coordenadas baricéntricas en el triángulo</translation>
+    </message>
+    <message>
+        <source>s(u, v) = Σᵢ Σⱼ cᵢⱼ Bᵢ(u) Bⱼ(v), with Bᵢ(u) = C(d, i) uⁱ (1 − u)ᵈ⁻ⁱ</source>
+        <translation>s(u, v) = Σᵢ Σⱼ cᵢⱼ Bᵢ(u) Bⱼ(v), con Bᵢ(u) = C(d, i) uⁱ (1 − u)ᵈ⁻ⁱ</translation>
+    </message>
+    <message>
+        <source>s(x, y) = Σ cᵢⱼ xⁱ yʲ over i + j ≤ d</source>
+        <translation>s(x, y) = Σ cᵢⱼ xⁱ yʲ para i + j ≤ d</translation>
+    </message>
+    <message>
+        <source>sampling</source>
+        <translation>muestreo</translation>
+    </message>
+    <message>
+        <source>semivariogram</source>
+        <translation>semivariograma</translation>
+    </message>
+    <message>
+        <source>shepard</source>
+        <translation>shepard</translation>
+    </message>
+    <message>
+        <source>sill</source>
+        <translation>meseta</translation>
+    </message>
+    <message>
+        <source>sinc</source>
+        <translation>sinc</translation>
+    </message>
+    <message>
+        <source>skewed</source>
+        <translation>asimétrico</translation>
+    </message>
+    <message>
+        <source>smooth</source>
+        <translation>suave</translation>
+    </message>
+    <message>
+        <source>smoothing</source>
+        <translation>suavizado</translation>
+    </message>
+    <message>
+        <source>spike</source>
+        <translation>pico</translation>
+    </message>
+    <message>
+        <source>spline</source>
+        <translation>spline</translation>
+    </message>
+    <message>
+        <source>stacking</source>
+        <translation>apilamiento</translation>
+    </message>
+    <message>
+        <source>standard error</source>
+        <translation>error estándar</translation>
+    </message>
+    <message>
+        <source>stations</source>
+        <translation>estaciones</translation>
+    </message>
+    <message>
+        <source>stuck</source>
+        <translation>atascado</translation>
+    </message>
+    <message>
+        <source>successive correction</source>
+        <translation>correcciones sucesivas</translation>
+    </message>
+    <message>
+        <source>surface</source>
+        <translation>superficie</translation>
+    </message>
+    <message>
+        <source>text that is not a number</source>
+        <translation>texto que no es un número</translation>
+    </message>
+    <message>
+        <source>the connection is closed</source>
+        <translation>la conexión está cerrada</translation>
+    </message>
+    <message>
+        <source>the layer's own units</source>
+        <translation>las unidades propias de la capa</translation>
+    </message>
+    <message>
+        <source>the path of a file</source>
+        <translation>la ruta de un archivo</translation>
+    </message>
+    <message>
+        <source>thiessen</source>
+        <translation>thiessen</translation>
+    </message>
+    <message>
+        <source>thin plate</source>
+        <translation>placa delgada</translation>
+    </message>
+    <message>
+        <source>thinplate bends least and suits most data. linear is safest in gaps; the higher powers and the kernels with a shape suit smooth data with little noise.</source>
+        <translation>thinplate es el que menos se curva y conviene a casi todos los datos. linear es el más seguro en los huecos; las potencias mayores y los núcleos con parámetro de forma convienen a datos suaves con poco ruido.</translation>
+    </message>
+    <message>
+        <source>threshold</source>
+        <translation>umbral</translation>
+    </message>
+    <message>
+        <source>time series</source>
+        <translation>serie temporal</translation>
+    </message>
+    <message>
+        <source>time steps</source>
+        <translation>pasos de tiempo</translation>
+    </message>
+    <message>
+        <source>tps</source>
+        <translation>tps</translation>
+    </message>
+    <message>
+        <source>trend</source>
+        <translation>tendencia</translation>
+    </message>
+    <message>
+        <source>triangulated irregular network</source>
+        <translation>red de triángulos irregulares</translation>
+    </message>
+    <message>
+        <source>triangulation</source>
+        <translation>triangulación</translation>
+    </message>
+    <message>
+        <source>true or false</source>
+        <translation>true o false</translation>
+    </message>
+    <message>
+        <source>uncertainty</source>
+        <translation>incertidumbre</translation>
+    </message>
+    <message>
+        <source>units of the kernel</source>
+        <translation>unidades del núcleo</translation>
+    </message>
+    <message>
+        <source>value units</source>
+        <translation>unidades del valor</translation>
+    </message>
+    <message>
+        <source>value units²</source>
+        <translation>unidades del valor²</translation>
+    </message>
+    <message>
+        <source>variance adds to the stations. regular, chebyshev (closer towards the edges) and halton lay out a new network. auto is variance with stations, else regular.</source>
+        <translation>variance amplía las estaciones existentes. regular, chebyshev (más denso hacia los bordes) y halton trazan una red nueva. auto es variance si hay estaciones; si no, regular.</translation>
+    </message>
+    <message>
+        <source>variogram</source>
+        <translation>variograma</translation>
+    </message>
+    <message>
+        <source>voronoi</source>
+        <translation>voronoi</translation>
+    </message>
+    <message>
+        <source>weather</source>
+        <translation>tiempo atmosférico</translation>
+    </message>
+    <message>
+        <source>weighted</source>
+        <translation>ponderado</translation>
+    </message>
+    <message>
+        <source>weighted mean</source>
+        <translation>media ponderada</translation>
+    </message>
+    <message>
+        <source>x and y must be numbers of the same shape.</source>
+        <translation>x e y deben ser números con la misma forma.</translation>
+    </message>
+    <message>
+        <source>x, y and values must have the same length.</source>
+        <translation>x, y y values deben tener la misma longitud.</translation>
+    </message>
+    <message>
+        <source>yes</source>
+        <translation>sí</translation>
+    </message>
+    <message>
+        <source>z = fₖ of the station k with the least distance r</source>
+        <translation>z = fₖ de la estación k a menor distancia r</translation>
+    </message>
+    <message>
+        <source>z = Σ wₖ fₖ / Σ wₖ, with w = 1 / r^POWER</source>
+        <translation>z = Σ wₖ fₖ / Σ wₖ, con w = 1 / r^POWER</translation>
+    </message>
+    <message>
+        <source>z(x) = Σ wₖ zₖ(x), with wₖ ≥ 0 and Σ wₖ = 1 chosen for the least leave-one-out squared error, plus a penalty on Σ wₖ²</source>
+        <translation>z(x) = Σ wₖ zₖ(x), con wₖ ≥ 0 y Σ wₖ = 1 elegidos para minimizar el error cuadrático dejando una fuera, más una penalización de Σ wₖ²</translation>
+    </message>
+    <message>
+        <source>z* = c₀ + Σ cₚ Hₚ*, where Hₚ* is simple kriging of Hₚ(y) with correlation ρ(h)ᵖ</source>
+        <translation>z* = c₀ + Σ cₚ Hₚ*, donde Hₚ* es el kriging simple de Hₚ(y) con correlación ρ(h)ᵖ</translation>
+    </message>
+    <message>
+        <source>z* = m + Σ λᵢ (zᵢ − m), with Σⱼ λⱼ C(xᵢ − xⱼ) = C(xᵢ − x)</source>
+        <translation>z* = m + Σ λᵢ (zᵢ − m), con Σⱼ λⱼ C(xᵢ − xⱼ) = C(xᵢ − x)</translation>
+    </message>
+    <message>
+        <source>z* = Σ λᵢ zᵢ of least variance, with Σ λᵢ fₖ(xᵢ) = fₖ(x) for each term fₖ of the drift</source>
+        <translation>z* = Σ λᵢ zᵢ de varianza mínima, con Σ λᵢ fₖ(xᵢ) = fₖ(x) para cada término fₖ de la deriva</translation>
+    </message>
+    <message>
+        <source>z* = Σ λᵢ zᵢ, with Σ λᵢ = 1 and Σⱼ λⱼ γ(xᵢ − xⱼ) + μ = γ(xᵢ − x); γ(h) = NUGGET + PSILL · g(h / RANGE)</source>
+        <translation>z* = Σ λᵢ zᵢ, con Σ λᵢ = 1 y Σⱼ λⱼ γ(xᵢ − xⱼ) + μ = γ(xᵢ − x); γ(h) = NUGGET + PSILL · g(h / RANGE)</translation>
+    </message>
+    <message>
+        <source>z* = ∫ φ(y* + σ u) g(u) du, where φ turns scores into values, y* and σ come from simple kriging, and g is the normal density</source>
+        <translation>z* = ∫ φ(y* + σ u) g(u) du, donde φ convierte puntuaciones en valores, y* y σ proceden del kriging simple, y g es la densidad normal</translation>
+    </message>
+    <message>
+        <source>{count} readings look like spikes or a stuck sensor, at {stations}. They are kept, and may spoil the fills near them. Run checkstations first, and fill its output.</source>
+        <translation>{count} lecturas parecen picos o de un sensor atascado, en {stations}. Se conservan, y pueden estropear los rellenos cercanos. Ejecute primero checkstations y rellene su salida.</translation>
+    </message>
+    <message>
+        <source>{count} stations lie almost on top of another, so the system was regularised: the map passes between their values instead of through each. Merge them if they are one site.</source>
+        <translation>{count} estaciones están casi encima de otra, así que el sistema se regularizó: el mapa pasa entre sus valores y no por cada uno. Fusiónelas si son un mismo sitio.</translation>
+    </message>
+    <message>
+        <source>{count} values stay empty, in gaps of more than {steps} steps that would be filled with no neighbour's help. Set MAX_GAP to fill them anyway.</source>
+        <translation>{count} valores quedan vacíos, en huecos de más de {steps} pasos que se rellenarían sin ayuda de ninguna vecina. Indique MAX_GAP para rellenarlos de todos modos.</translation>
+    </message>
+    <message>
+        <source>{count} values stay empty, since no neighbour reports then and rain can't be told from the readings before and after. Set MAX_GAP to fill them anyway.</source>
+        <translation>{count} valores quedan vacíos, porque ninguna vecina tiene datos entonces y la lluvia no se deduce de las lecturas anteriores y posteriores. Indique MAX_GAP para rellenarlos de todos modos.</translation>
+    </message>
+    <message>
+        <source>{count} values stay empty, since this METHOD can't reach them: a curve needs a reading on each side, and a map method a neighbour in range. METHOD auto needs neither.</source>
+        <translation>{count} valores quedan vacíos, porque este METHOD no los alcanza: una curva necesita una lectura a cada lado, y un método espacial, una vecina a su alcance. METHOD auto no necesita ninguna de las dos.</translation>
+    </message>
+    <message>
+        <source>{count}: {reason} (row {rows}).</source>
+        <translation>{count}: {reason} (fila {rows}).</translation>
+    </message>
+    <message>
+        <source>{count}: {reason} (rows {rows}).</source>
+        <translation>{count}: {reason} (filas {rows}).</translation>
+    </message>
+    <message>
+        <source>{field} has no negative number, but {beside} seems to say west or south. If so the map is mirrored: give those coordinates a minus sign.</source>
+        <translation>{field} no tiene ningún número negativo, pero {beside} parece indicar oeste o sur. Si es así, el mapa está reflejado: ponga signo menos a esas coordenadas.</translation>
+    </message>
+    <message>
+        <source>{field} holds months without a year, so the bands have no dates.</source>
+        <translation>{field} contiene meses sin año, así que las bandas no tienen fecha.</translation>
+    </message>
+    <message>
+        <source>{field} holds {codes}, far from its other values. If that means no reading, give it in MISSING_VALUES.</source>
+        <translation>{field} contiene {codes}, lejos de sus demás valores. Si eso significa dato faltante, indíquelo en MISSING_VALUES.</translation>
+    </message>
+    <message>
+        <source>{field} looks like compass degrees. If so, set TRANSFORM=direction: otherwise the map passes through south between 350° and 10°.</source>
+        <translation>{field} parece una dirección en grados. Si lo es, indique TRANSFORM=direction: de lo contrario, el mapa pasa por el sur entre 350° y 10°.</translation>
+    </message>
+    <message>
+        <source>{first} and {second} are the same file. Give each its own.</source>
+        <translation>{first} y {second} son el mismo archivo. Dé a cada uno el suyo.</translation>
+    </message>
+    <message>
+        <source>{flagged:,} of {checked:,} readings are flagged. None was deleted.</source>
+        <translation>Se marcaron {flagged:,} de {checked:,} lecturas. No se borró ninguna.</translation>
+    </message>
+    <message>
+        <source>{method} has the lowest RMSE, {rmse:.4g}.</source>
+        <translation>{method} tiene el menor RMSE, {rmse:.4g}.</translation>
+    </message>
+    <message>
+        <source>{method} is not ranked. {reason}</source>
+        <translation>{method} no se clasifica. {reason}</translation>
+    </message>
+    <message>
+        <source>{n:,} readings were held out ({scheme}) and predicted from the rest. The typical error is {rmse:.3g}, against {rmse_of_mean:.3g} for the mean alone.</source>
+        <translation>Se apartaron {n:,} lecturas ({scheme}) y se predijeron a partir del resto. El error típico es {rmse:.3g}, frente a {rmse_of_mean:.3g} con la media sola.</translation>
+    </message>
+    <message>
+        <source>{name} (row {row})</source>
+        <translation>{name} (fila {row})</translation>
+    </message>
+    <message>
+        <source>{name} ({label}) is needed.</source>
+        <translation>Falta {name} ({label}).</translation>
+    </message>
+    <message>
+        <source>{name} has no meaning for directions. Leave it empty.</source>
+        <translation>{name} no tiene sentido con direcciones. Déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>{name} has the name of the map's sidecar. Give it another.</source>
+        <translation>{name} tiene el nombre del archivo auxiliar del mapa. Póngale otro.</translation>
+    </message>
+    <message>
+        <source>{name} is far from every station. On the map, in {unit}, it spans {area} and the stations span {stations} (west, east, south, north). Check the CRS of both.</source>
+        <translation>{name} está lejos de todas las estaciones. En el mapa, en {unit}, abarca {area} y las estaciones abarcan {stations} (oeste, este, sur, norte). Revise el SRC de ambos.</translation>
+    </message>
+    <message>
+        <source>{name} is ignored, because MATCH_RASTER sets the grid.</source>
+        <translation>Se ignora {name}, porque MATCH_RASTER define la cuadrícula.</translation>
+    </message>
+    <message>
+        <source>{name} is {theirs} there and {ours} here</source>
+        <translation>{name} es {theirs} allí y {ours} aquí</translation>
+    </message>
+    <message>
+        <source>{name} is “{value}”, but must be {expected}.</source>
+        <translation>{name} es «{value}», pero debe ser {expected}.</translation>
+    </message>
+    <message>
+        <source>{name} lies outside the stations, so the whole map is extrapolated.</source>
+        <translation>{name} queda fuera de las estaciones, así que todo el mapa es una extrapolación.</translation>
+    </message>
+    <message>
+        <source>{name} lies where the map's CRS cannot show it. Check its CRS.</source>
+        <translation>{name} está donde el SRC del mapa no puede representarlo. Revise su SRC.</translation>
+    </message>
+    <message>
+        <source>{name} must be a file, not a table in a database.</source>
+        <translation>{name} debe ser un archivo, no una tabla de una base de datos.</translation>
+    </message>
+    <message>
+        <source>{name} must be numbers.</source>
+        <translation>{name} debe contener números.</translation>
+    </message>
+    <message>
+        <source>{name} must be points or a table, and “{layer}” holds lines or polygons. Make points of them first, with Centroids or Extract vertices.</source>
+        <translation>{name} debe ser una capa de puntos o una tabla, y «{layer}» contiene líneas o polígonos. Conviértalos primero en puntos, con Centroides o Extraer vértices.</translation>
+    </message>
+    <message>
+        <source>{name} must be polygons, and “{layer}” has none.</source>
+        <translation>{name} debe contener polígonos, y «{layer}» no tiene ninguno.</translation>
+    </message>
+    <message>
+        <source>{name} must have a value, or a row of them, for each point.</source>
+        <translation>{name} debe tener un valor, o una fila de valores, por cada punto.</translation>
+    </message>
+    <message>
+        <source>{name} was ignored: it is no parameter of {algorithm}.</source>
+        <translation>Se ignoró {name}: no es un parámetro de {algorithm}.</translation>
+    </message>
+    <message>
+        <source>{name}: checked</source>
+        <translation>{name}: revisado</translation>
+    </message>
+    <message>
+        <source>{name}: gaps filled</source>
+        <translation>{name}: huecos rellenados</translation>
+    </message>
+    <message>
+        <source>{name}: methods compared</source>
+        <translation>{name}: comparación de métodos</translation>
+    </message>
+    <message>
+        <source>{name}: predictions</source>
+        <translation>{name}: predicciones</translation>
+    </message>
+    <message>
+        <source>{name}: residuals</source>
+        <translation>{name}: residuos</translation>
+    </message>
+    <message>
+        <source>{name}: standard error</source>
+        <translation>{name}: error estándar</translation>
+    </message>
+    <message>
+        <source>{name}: there is no file or vector layer “{source}”.</source>
+        <translation>{name}: no existe el archivo ni la capa vectorial «{source}».</translation>
+    </message>
+    <message>
+        <source>{name}: variogram</source>
+        <translation>{name}: variograma</translation>
+    </message>
+    <message>
+        <source>{parameter} is “{name}”, but {table} has no such field. Its fields are: {fields}.</source>
+        <translation>{parameter} es «{name}», pero {table} no tiene ese campo. Sus campos son: {fields}.</translation>
+    </message>
+    <message>
+        <source>{parameter} is “{name}”, which could be any of these fields of {table}: {fields}. Give the exact name.</source>
+        <translation>{parameter} es «{name}», que podría ser cualquiera de estos campos de {table}: {fields}. Indique el nombre exacto.</translation>
+    </message>
+    <message>
+        <source>{path} can't be read: {cause}.</source>
+        <translation>No se puede leer {path}: {cause}.</translation>
+    </message>
+    <message>
+        <source>{path} cannot be written: {reason}. {cure}</source>
+        <translation>No se puede escribir {path}: {reason}. {cure}</translation>
+    </message>
+    <message>
+        <source>{path} is the style of a vector layer, so the map's is not written.</source>
+        <translation>{path} es el estilo de una capa vectorial, así que no se escribe el del mapa.</translation>
+    </message>
+    <message>
+        <source>{path} would have more rows than a spreadsheet holds. Use .csv or .gpkg.</source>
+        <translation>{path} tendría más filas de las que admite una hoja de cálculo. Use .csv o .gpkg.</translation>
+    </message>
+    <message>
+        <source>{table} can't be read as a layer or table: {cause}</source>
+        <translation>No se puede leer {table} como capa ni como tabla: {cause}</translation>
+    </message>
+    <message>
+        <source>{table} can't be read as a table. Look for a quotation mark that is never closed. ({cause})</source>
+        <translation>No se puede leer {table} como tabla. Busque unas comillas sin cerrar. ({cause})</translation>
+    </message>
+    <message>
+        <source>{table} has more than {limit:,} rows or readings, which is the limit. Split it by area or by period, or thin it.</source>
+        <translation>{table} tiene más de {limit:,} filas o lecturas, que es el límite. Divídala por área o por período, o reduzca su densidad.</translation>
+    </message>
+    <message>
+        <source>{table} has no layer or sheet “{layer}”. It has: {layers}.</source>
+        <translation>{table} no tiene la capa u hoja «{layer}». Tiene: {layers}.</translation>
+    </message>
+    <message>
+        <source>{table} has no points, and no coordinate fields with usual names. Choose X_FIELD and Y_FIELD among its fields ({fields}), or give the positions in STATIONS.</source>
+        <translation>{table} no tiene puntos ni campos de coordenadas con nombres habituales. Elija X_FIELD e Y_FIELD entre sus campos ({fields}), o indique las posiciones en STATIONS.</translation>
+    </message>
+    <message>
+        <source>{table} has no rows.</source>
+        <translation>{table} no tiene filas.</translation>
+    </message>
+    <message>
+        <source>{table} has no usable reading. Check FIELD and MISSING_VALUES.</source>
+        <translation>{table} no tiene ninguna lectura utilizable. Revise FIELD y MISSING_VALUES.</translation>
+    </message>
+    <message>
+        <source>{table} holds several layers or sheets ({layers}), and {layer} was read. For another, add |layername=NAME to the path.</source>
+        <translation>{table} contiene varias capas u hojas ({layers}), y se leyó {layer}. Para usar otra, añada |layername=NOMBRE a la ruta.</translation>
+    </message>
+    <message>
+        <source>{table} is empty.</source>
+        <translation>{table} no tiene contenido.</translation>
+    </message>
+    <message>
+        <source>{table} is joined to {places} by {field} = {other}.</source>
+        <translation>{table} se une a {places} por {field} = {other}.</translation>
+    </message>
+    <message>
+        <source>{table} is not a text file. Give it the right ending, such as .xlsx.</source>
+        <translation>{table} no es un archivo de texto. Póngale la extensión correcta, como .xlsx.</translation>
+    </message>
+    <message>
+        <source>{table} must hold points, but row {row} is a {kind}. Make points first, for example with Centroids or Extract vertices.</source>
+        <translation>{table} debe contener puntos, pero la fila {row} es de tipo {kind}. Genere primero puntos, por ejemplo con Centroides o Extraer vértices.</translation>
+    </message>
+    <message>
+        <source>γ(h) = Σ (zᵢ − zⱼ)² / 2N, over the N pairs about h apart</source>
+        <translation>γ(h) = Σ (zᵢ − zⱼ)² / 2N, sobre los N pares separados aproximadamente por h</translation>
+    </message>
+    <message>
+        <source>“{crs}” is not a CRS for maps. Give a geographic or a projected one.</source>
+        <translation>«{crs}» no es un SRC para mapas. Indique uno geográfico o proyectado.</translation>
+    </message>
+    <message>
+        <source>“{crs}” is not a known CRS. Give a code such as EPSG:4326, or WKT.</source>
+        <translation>«{crs}» no es un SRC conocido. Indique un código como EPSG:4326, o WKT.</translation>
+    </message>
+    <message>
+        <source>“{field}” differs from its raster by about {gap:.4g} at the stations. Check that both have the same unit, and that COVARIATE_FIELDS are in the order of COVARIATES.</source>
+        <translation>«{field}» difiere de su ráster en alrededor de {gap:.4g} en las estaciones. Compruebe que ambos tengan la misma unidad y que COVARIATE_FIELDS siga el orden de COVARIATES.</translation>
+    </message>
+    <message>
+        <source>“{name}” is not a raster file. Export it as a GeoTIFF first.</source>
+        <translation>«{name}» no es un archivo ráster. Expórtelo primero como GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>“{text}” in field {field}, row {row}, is ambiguous: its mark may be a decimal one or may separate thousands. Set DECIMAL to point or comma.</source>
+        <translation>«{text}», en el campo {field}, fila {row}, es ambiguo: su separador puede ser decimal o de miles. Ponga DECIMAL en point o comma.</translation>
+    </message>
+</context>
+</TS>
