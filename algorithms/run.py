@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from .base.monitor import advance, stage
+from .base.monitor import advance, checkpoint, stage
 from .base.outcome import Outcome
 from .catalog.call import Call
 from .catalog.shared import SCORES
@@ -30,7 +30,7 @@ def make_map(call: Call, staging: Staging) -> Outcome:
     outputs.check_outputs(call, staging)
     with stage(0, 0.1):
         stations = load_stations(options, method.space)
-    warn_of_misuse(stations.observations, options)
+    warn_of_misuse(stations, options)
     canvas = _canvas(call, stations) if outputs.wants_raster(call) else None
     predictions = None if options["PREDICT_AT"] is None else Predictions(stations, options)
     with stage(0.1, 0.2):
@@ -92,6 +92,7 @@ def _conclude(
 ) -> Outcome:
     """Judge the map, and write the evidence beside it."""
     options, frame = call.options, stations.frame
+    checkpoint()
     remarks = review(fits, cells, stations.observations.station_names)
     entries = [evidence.band_entry(*band, options) for band in zip(fits, cells, remarks)]
     scores = evidence.pooled_scores(fits)

@@ -24,7 +24,7 @@ _SHAPEFILE = "ESRI Shapefile"
 _SHAPEFILE_NAME_BYTES = 10
 # Formats that can be added to cheaply are written in pieces, between which Cancel is heard.
 _APPENDABLE = ("GPKG", "SQLite", _SHAPEFILE)
-_ROWS_AT_ONCE = 40_000
+_ROWS_AT_ONCE = 20_000
 _PROBE_BYTES = 1 << 16
 _ASSUME_DEGREES = ("GeoJSON", "GeoJSONSeq", "KML")
 # These name a CRS only by its code.

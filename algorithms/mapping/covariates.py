@@ -44,26 +44,48 @@ def with_covariates(readings: Readings, options: Options) -> Readings:
     covariates = covariates_at(readings, options)
     if covariates is None:
         return readings
+    lacking = np.isnan(covariates).any(axis=1)
     usable = readings.dropped == ""
-    lacking = usable & np.isnan(covariates).any(axis=1)
-    if lacking.any():
-        if lacking.sum() == usable.sum():
-            raise InputError(
-                tr(
-                    "No station has a value of every covariate. Check that the rasters cover the stations "
-                    "and that both have the right CRS, or give COVARIATE_FIELDS."
-                )
+    if usable.any() and lacking[usable].all():
+        raise InputError(
+            tr(
+                "No station has a value of every covariate. Check that the rasters cover the stations and "
+                "that both have the right CRS, or give COVARIATE_FIELDS. Tiles of one DEM must be merged "
+                "first."
             )
-        names = readings.station_names[np.unique(readings.station[lacking])]
+        )
+    if names := _stations_under(readings, lacking):
         warn(
             tr(
-                "Stations outside a covariate or on its NoData are left out ({count}): "
-                "{names}. Give their own values in COVARIATE_FIELDS to keep them.",
+                "Stations outside a covariate or on its NoData are left out ({count}): {names}. Give their "
+                "own values in COVARIATE_FIELDS to keep them.",
                 count=len(names),
                 names=listed(names),
             )
         )
     return drop(replace(readings, covariates=covariates), lacking, "no_covariate")
+
+
+def on_background(readings: Readings, options: Options) -> Readings:
+    """The readings, with those dropped that have no first guess to correct."""
+    if options.get("BACKGROUND") is None:
+        return readings
+    lacking = np.isnan(sample_raster(options["BACKGROUND"], readings.x, readings.y, readings.crs))
+    if names := _stations_under(readings, lacking):
+        warn(
+            tr(
+                "Stations outside BACKGROUND or on its NoData are left out ({count}): {names}. Check that it "
+                "covers them, and that both have the right CRS.",
+                count=len(names),
+                names=listed(names),
+            )
+        )
+    return drop(readings, lacking, "no_background")
+
+
+def _stations_under(readings: Readings, mask: np.ndarray) -> list[str]:
+    """The names of the stations that have usable readings there."""
+    return readings.station_names[np.unique(readings.station[mask & (readings.dropped == "")])].tolist()
 
 
 def covariates_at(places: Readings | Positions, options: Options) -> np.ndarray | None:

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..base.grid import Grid
 from ..base.language import tr
-from ..base.monitor import inform
+from ..base.monitor import checkpoint, inform
 from ..catalog.spec import Options
 from ..points.frame import Frame
 from ..points.projection import short_crs
@@ -111,8 +111,12 @@ def validation_table(stations: Stations, fits: Sequence[BandFit], tested_only: b
         )
         order = np.argsort(band.row[measured], kind="stable")
         order = order[fold[order] > 0] if tested_only else order
+        checkpoint()
         pieces.append([column[order] for column in columns])
-    table = pd.DataFrame(dict(zip(_COLUMNS, map(np.concatenate, zip(*pieces)))))
+    table = pd.DataFrame()
+    for name, parts in zip(_COLUMNS, zip(*pieces)):
+        checkpoint()
+        table[name] = np.concatenate(parts)
     return table.astype({"fold": "Int64"})
 
 

@@ -7,19 +7,46 @@ import re
 import numpy as np
 
 from ..base.language import tr
-from ..base.monitor import warn
+from ..base.monitor import checkpoint, warn
 from ..catalog.spec import Options
 from ..points.columns import simple_name
+from ..points.duplicates import distinct_places
 from ..points.readings import Observations
+from .stations import Stations
 
 _DIRECTION = re.compile(r"dir(?!ect(?!ion))|azimut|bearing|aspect|rumbo|^(?:wd|dd|dv|drct)\d*$")
+# Stations are twins within this share of the spacing that they would have if spread evenly.
+_TWIN_SHARE = 0.005
 
 
-def warn_of_misuse(observations: Observations, options: Options) -> None:
+def warn_of_misuse(stations: Stations, options: Options) -> None:
+    observations = stations.observations
+    if options["VALIDATION"] not in ("block", "none"):
+        fullest = max(observations.bands, key=lambda band: len(band.values))
+        _warn_of_twins(stations.points[fullest.place])
     if options.get("TRANSFORM") != "direction":
         _warn_of_directions(observations)
     if observations.times is not None:
         _warn_of_scattered_times(observations)
+
+
+def _warn_of_twins(points: np.ndarray) -> None:
+    """A station listed twice, with coordinates rounded differently, predicts itself in validation."""
+    low, high = np.quantile(points, [0.1, 0.9], axis=0)
+    reach = _TWIN_SHARE * np.linalg.norm(high - low) / np.sqrt(len(points))
+    if len(points) < 10 or not reach > 0:
+        return
+    checkpoint()
+    # On the globe, the two axes along which the stations spread most.
+    squares = np.floor(points[:, np.argsort(high - low)[-2:]] / reach)
+    if len(distinct_places(*squares.T)[1]) <= 0.75 * len(points):
+        warn(
+            tr(
+                "Many stations lie almost on top of another, so validation predicts each from its twin and "
+                "the score flatters the map. If they are one site, give them the same coordinates, with "
+                "TIME_FIELD if they differ in time. Otherwise use VALIDATION=block."
+            )
+        )
 
 
 def _warn_of_directions(observations: Observations) -> None:

@@ -14,13 +14,13 @@ from ..base.samples import Samples
 from ..base.sources import Table
 from ..catalog.spec import Options, Space
 from ..points.frame import Frame, choose_frame
-from ..points.observations import drop, observe
+from ..points.observations import observe
 from ..points.parsing import read_readings
 from ..points.readings import Band, Observations
 from ..points.strays import warn_of_strays
 from ..raster.layout import matched_crs
 from ..raster.sampling import read_lattice, sample_raster
-from .covariates import with_covariates
+from .covariates import on_background, with_covariates
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,10 +46,7 @@ def load_stations(options: Options, space: Space) -> Stations:
     """Read, clean and project the input, with the covariates and background at each station."""
     readings = with_covariates(read_readings(_with_raster_as_table(options), normals=True), options)
     advance(0.5)
-    if options.get("BACKGROUND") is not None:
-        background = sample_raster(options["BACKGROUND"], readings.x, readings.y, readings.crs)
-        readings = drop(readings, np.isnan(background), "no_background")
-    observations = observe(readings, options)
+    observations = observe(on_background(readings, options), options)
     x, y, crs = observations.x, observations.y, observations.crs
     if len(x) < 2:
         raise InputError(

@@ -11,6 +11,8 @@ import numpy as np
 import pandas as pd
 
 from ..base.language import tr
+from ..base.monitor import checkpoint
+from ..numerics.parallel import chunks
 
 # Ways to say "no reading" in English, Spanish and French, and spreadsheets' error values.
 _MARKERS = """
@@ -33,6 +35,7 @@ _FILLERS = " -–—.?*/_…"
 # CSV writers put an apostrophe before text that a spreadsheet would run as a formula.
 _GUARDED = re.compile(r"'(?:[\t\r\n]|\s*[=+\-@])")
 _LISTED = 5
+_CELLS_AT_ONCE = 200_000
 
 
 def means_missing(text: str) -> bool:
@@ -71,7 +74,12 @@ def labels(column: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         numbers, index = np.unique(column, return_inverse=True)
         return index, integer_texts(numbers)
     codes, cells = distinct(column)
-    names, rank = np.unique(np.array(list(map(as_text, cells)), dtype=str), return_inverse=True)
+    texts = []
+    for part in chunks(len(cells), _CELLS_AT_ONCE):
+        checkpoint()
+        texts.append(np.array(list(map(as_text, cells[part])), dtype=str))
+    names, rank = np.unique(np.concatenate(texts), return_inverse=True)
+    checkpoint()
     if len(names) and names[0] == "":
         names, rank = names[1:], rank - 1
     return np.append(rank, -1)[codes], names

@@ -16,6 +16,7 @@ import pandas as pd
 from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import checkpoint, warn
+from ..numerics.parallel import chunks
 from .cells import MISSING_MARKERS, distinct, unguarded
 from .columns import LOOSE_IDS, STATION_IDS, matching_names, usual_columns
 from .layout import Layout, find_layout
@@ -49,9 +50,11 @@ def read_delimited(path: str, verbatim: Sequence[str], decimal: str | None) -> S
         for _ in range(layout.lines_above):
             file.readline()
         columns = _read_columns(file, layout, numeric, mark, name)
-    breaks = sum(_tidy(column, layout, name) for column in columns if column.dtype == object)
-    rows = np.arange(len(columns[0])) + layout.lines_above + 1
-    rows += np.cumsum(breaks) - breaks if np.ndim(breaks) else 0
+    breaks = np.zeros(len(columns[0]), dtype=np.int64)
+    for part in chunks(len(breaks), _CELLS_PER_CHUNK // 4):
+        checkpoint()
+        breaks[part] = sum(_tidy(column[part], layout, name) for column in columns if column.dtype == object)
+    rows = np.arange(len(breaks)) + layout.lines_above + 1 + np.cumsum(breaks) - breaks
     keep = _rows_with_cells(columns, rows, layout, name)
     return SeparatedTable(
         name,
@@ -132,6 +135,7 @@ def _rows_with_cells(
             raise _too_many_cells(name, rows[np.argmax(spilled)])
     filled = np.zeros(len(rows), dtype=bool)
     for column in columns:
+        checkpoint()
         filled[~filled] = ~pd.isna(column[~filled])
     if layout.separator == " " and (short := filled & pd.isna(columns[len(layout.names) - 1])).any():
         raise InputError(

@@ -12,6 +12,9 @@ from ..base.language import tr
 from ..base.monitor import checkpoint
 from .cells import listed
 
+# Of a double's sixteen. A reprojection or an export to text changes the rest.
+_SURE_DIGITS = 13
+
 
 @dataclass(frozen=True, eq=False)
 class Groups:
@@ -92,6 +95,22 @@ def distinct_places(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarra
     return place[np.cumsum(starts_run) - 1], heads[
         Groups(order, np.flatnonzero(is_new)).least(np.arange(len(x)))
     ]
+
+
+def settled_places(x: np.ndarray, y: np.ndarray, least_size: float = 0.0) -> tuple[np.ndarray, ...]:
+    """Each point's index among the places, and their x and y. Points that only round-off parts are one place.
+
+    Round-off is judged against a typical coordinate, which one wild one can't inflate, or `least_size`.
+    """
+    size = max(float(np.median(np.maximum(np.abs(x), np.abs(y)))), least_size, 1e-100)
+    steps = 10.0 ** (_SURE_DIGITS - np.ceil(np.log10(size)))
+    checkpoint()
+    with np.errstate(over="ignore"):
+        place, first = distinct_places(np.rint(x * steps), np.rint(y * steps))
+    if all((axis[first][place] == axis).all() for axis in (x, y)):
+        return place, x[first], y[first]
+    groups = Groups.of(place)
+    return place, groups.least(x), groups.least(y)
 
 
 def _changes(*arrays: np.ndarray) -> np.ndarray:

@@ -13,7 +13,7 @@ from ..base.monitor import checkpoint, inform, note, warn
 from ..catalog.spec import Options
 from .cells import distinct, listed
 from .columns import TIMES, usual_columns
-from .duplicates import Groups, distinct_places, merge_duplicates, one_longitude, refuse_duplicates
+from .duplicates import Groups, merge_duplicates, one_longitude, refuse_duplicates, settled_places
 from .projection import is_geographic
 from .readings import Band, Observations, Readings
 
@@ -81,12 +81,14 @@ def observe(readings: Readings, options: Options) -> Observations:
     usable = np.flatnonzero(readings.dropped == "")
     if not len(usable):
         raise _nothing_usable(readings)
+    checkpoint()
     x, y = readings.x[usable], readings.y[usable]
     if is_geographic(readings.crs):
-        x = one_longitude(x, y)
-    place, first = distinct_places(x, y)
+        place, x, y = settled_places(one_longitude(x, y), y, least_size=360)
+    else:
+        place, x, y = settled_places(x, y)
     checkpoint()
-    groups = Groups.of(readings.band[usable].astype(np.int64) * len(first) + place)
+    groups = Groups.of(readings.band[usable].astype(np.int64) * len(x) + place)
     how = options.get("DUPLICATES") or "mean"
     if how == "refuse":
         refuse_duplicates(groups, readings.table.row_numbers[readings.row[usable]])
@@ -104,6 +106,7 @@ def observe(readings: Readings, options: Options) -> Observations:
         groups.least(readings.station[usable]),
         readings.row[usable[leaders]],
     ]
+    checkpoint()
     _note_disagreement(readings, usable, groups, how)
     ends = np.searchsorted(readings.band[usable[leaders]], np.arange(len(readings.band_names) + 1))
     bands = tuple(
@@ -111,8 +114,8 @@ def observe(readings: Readings, options: Options) -> Observations:
         for name, start, end in zip(readings.band_names, ends, ends[1:])
     )
     return Observations(
-        x[first],
-        y[first],
+        x,
+        y,
         readings.crs,
         readings.station_names,
         bands,

@@ -36,6 +36,9 @@ def parse_crs(crs: str) -> CRS:
         ) from None
     if parsed.is_compound:
         parsed = parsed.sub_crs_list[0]
+        # WKT gives the code of the whole, and not of its parts.
+        code = parsed.to_authority(min_confidence=100)
+        parsed = CRS.from_authority(*code) if code else parsed
     if parsed.is_geocentric or len(parsed.axis_info) < 2:
         raise InputError(
             tr("“{crs}” is not a CRS for maps. Give a geographic or a projected one.", crs=parsed.name)

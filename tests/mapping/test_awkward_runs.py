@@ -97,8 +97,7 @@ def test_a_mask_is_found_in_the_stations_own_package(tmp_path, stations, setting
 
 
 def test_points_to_predict_at_may_be_in_the_map_s_crs(tmp_path, stations):
-    lon, lat = Transformer.from_crs(UTM, 4326, always_xy=True).transform(stations.x, stations.y)
-    degrees = pd.DataFrame({"lon": lon, "lat": lat, "value": stations.value})
+    degrees = in_degrees(stations)
     options = {"predict_at": stations[["x", "y"]], "predictions": tmp_path / "at.csv"}
     isofield.interpolate(degrees, "value", "nearest", target_crs=UTM, **options)
     np.testing.assert_allclose(pd.read_csv(tmp_path / "at.csv")["predicted"], stations.value)
@@ -123,3 +122,61 @@ def test_a_report_without_matplotlib_is_refused_before_the_input_is_read(tmp_pat
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     with pytest.raises(isofield.InputError, match="REPORT needs the package matplotlib"):
         make_map(tmp_path, "absent.csv", report=tmp_path / "map.html")
+
+
+def in_degrees(stations):
+    lon, lat = Transformer.from_crs(UTM, 4326, always_xy=True).transform(stations.x, stations.y)
+    return pd.DataFrame({"lon": lon, "lat": lat, "value": stations.value})
+
+
+def test_twins_that_only_round_off_parts_are_merged_in_any_order(tmp_path, stations):
+    degrees = in_degrees(stations).round(6)
+    doubled = pd.concat([degrees, degrees.assign(lon=np.nextafter(degrees.lon, 0), value=degrees.value + 1)])
+    tables = [
+        make_map(tmp_path, rows, cell_size=1000, power=2).validation for rows in (doubled, doubled[::-1])
+    ]
+    np.testing.assert_allclose(tables[0]["observed"], degrees.value + 0.5)
+    assert sorted(tables[0]["x"]) == sorted(tables[1]["x"])
+
+
+def test_near_twins_that_validate_each_other_are_noticed(tmp_path, stations):
+    doubled = pd.concat([stations, stations.assign(x=stations.x + 0.2)])
+    assert make_map(tmp_path, doubled, **GRID).says("warnings", "score flatters")
+    assert not make_map(tmp_path, doubled, validation="block", **GRID).says("warnings", "score flatters")
+    assert not make_map(tmp_path, stations, **GRID).says("warnings", "score flatters")
+
+
+@pytest.mark.parametrize(
+    ("method", "options"),
+    [
+        ("rbf", {"smoothing": 0}),
+        ("ordinarykriging", {"model": "gaussian", "nugget": 0, "psill": 1, "range": 200}),
+    ],
+)
+def test_stations_a_millimetre_apart_give_a_sane_map_and_a_warning(tmp_path, method, options):
+    rows = [(100 * i, 100 * j, 9 + (i + j) / 2) for i in range(4) for j in range(4)] + [(100.001, 100, 11)]
+    made = make_map(tmp_path, rows, method, cell_size=20, **options)
+    assert 8.5 < made.values.min() < made.values.max() < 12.5
+    assert made.says("warnings", "regularised")
+
+
+def test_stations_in_degrees_with_the_rest_in_utm_give_the_map_of_one_crs(tmp_path, stations):
+    dem = write_raster(tmp_path / "dem.tif", HEIGHTS**0.5, WEST, NORTH, 1000, UTM)
+    mask = geopandas.GeoSeries([shapely.Point(WEST + 5000, NORTH - 5000).buffer(4000)], crs=UTM)
+    options = {**GRID, "covariates": dem, "mask": mask, "target_crs": UTM}
+    plain = make_map(tmp_path, stations, source_crs=UTM, **options)
+    mixed = make_map(tmp_path, in_degrees(stations), **options)
+    assert 0 < np.isnan(plain.values).sum() < 100
+    np.testing.assert_allclose(mixed.values, plain.values, atol=1e-4)
+
+
+def test_stations_off_the_background_are_named(tmp_path, stations):
+    guess = write_raster(tmp_path / "guess.tif", np.full((10, 9), 12.0), WEST, NORTH, 1000)
+    made = make_map(tmp_path, stations, "barnes", background=guess, sigma=2000, cell_size=1000)
+    assert made.says("warnings", "outside BACKGROUND or on its NoData are left out (2): S1, S11")
+
+
+def test_a_crs_with_heights_keeps_the_code_of_its_map(tmp_path, stations):
+    layer = geopandas.GeoDataFrame(stations, geometry=geopandas.points_from_xy(stations.x, stations.y - 4e6))
+    made = make_map(tmp_path, layer.set_crs("EPSG:7405"), cell_size=1000, power=2)
+    assert made.sidecar["grid"]["crs"] == "EPSG:27700"

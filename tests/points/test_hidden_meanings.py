@@ -80,3 +80,8 @@ def test_a_z_of_0_everywhere_is_no_value():
     layer = geopandas.GeoDataFrame({"v": [1, 2]}, geometry=geopandas.points_from_xy([0, 1], [0, 1], [0, 0]))
     with pytest.raises(InputError, match="FIELD is empty.*fields: v"):
         observed(layer, None)
+
+
+def test_one_wild_coordinate_merges_no_others():
+    result, _ = observed(pd.DataFrame({"x": [1, 2, 3, 3.4e38], "y": 0, "v": range(4)}))
+    assert result.rows["used"] == 4

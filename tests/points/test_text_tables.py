@@ -182,7 +182,7 @@ NUMBERS = st.floats(-900, 1e7).filter(lambda number: len(repr(number).partition(
         st.tuples(st.text("abé ,;\"'|", max_size=6), NUMBERS, NUMBERS, st.none() | NUMBERS),
         min_size=1,
         max_size=8,
-        unique_by=lambda row: row[1:3],
+        unique_by=lambda row: (round(row[1], 2), round(row[2], 2)),
     ).filter(lambda rows: rows[0][3] is not None),
     separator=st.sampled_from(",;\t|"),
     mark=st.sampled_from(".,"),
@@ -197,7 +197,7 @@ def test_generated_tables_read_back_exactly(tmp_path, rows, separator, mark, bla
     ]
     csv.writer(text, delimiter=separator).writerows([["remark", "X", "Y", "v"], *cells])
     result, _ = observed(written(tmp_path, title + text.getvalue(), encoding=encoding))
-    assert points(result) == sorted(row[1:] for row in rows if row[3] is not None)
+    assert sorted(points(result)) == sorted(row[1:] for row in rows if row[3] is not None)
     assert result.rows["read"] == len(rows)
 
 
