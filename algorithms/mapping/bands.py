@@ -18,7 +18,7 @@ from ..methods.surface import Summary, Surface
 from ..points.readings import Band
 from ..validation.validate import Validation, validate
 from .stations import Stations
-from .tuning import tune_series
+from .tuning import trial_dates, tune_series
 
 # A date with fewer stations is NoData, unless no date has more.
 _FEWEST_IN_SERIES = 3
@@ -50,7 +50,8 @@ class BandFitter:
         if self.tuning == "auto" or len(bands) == 1:
             self.tuning = "series" if len(bands) > 1 and stations.observations.times is not None else "date"
         if self.tuning == "series":
-            self._leader = tune_series(method, stations, options)
+            trials = [stations.samples(band) for band in trial_dates(bands)]
+            self._leader = tune_series(method, trials, options)
 
     def __iter__(self) -> Iterator[tuple[BandFit, Surface | None]]:
         """Each band's fit and surface. In a series a band may fail while the rest go on."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import TypeVar
 
 import numpy as np
 
@@ -16,16 +17,16 @@ from ..methods.surface import Surface
 from ..points.readings import Band
 from ..validation.scores import residuals
 from ..validation.validate import validate
-from .stations import Stations
 
 _TRIAL_DATES = 7
 # Fewer dates are tried when they hold more readings than this between them.
 _TRIAL_READINGS = 2500
 
+_Date = TypeVar("_Date", Band, Samples)
 
-def tune_series(method: Method, stations: Stations, options: Options) -> Surface | None:
-    """A surface whose `carry_over` fits any date; None if no trial date can be fitted."""
-    trials = [stations.samples(band) for band in trial_dates(stations.observations.bands)]
+
+def tune_series(method: Method, trials: Sequence[Samples], options: Options) -> Surface | None:
+    """A surface whose `carry_over` fits any date; None if none of the `trial_dates` can be fitted."""
     candidates = []
     for number, samples in enumerate(trials):
         advance(number / len(trials) / 2)
@@ -38,7 +39,7 @@ def tune_series(method: Method, stations: Stations, options: Options) -> Surface
     return min(candidates, key=lambda surface: sum(_squared_error(surface, samples) for samples in trials))
 
 
-def trial_dates(bands: Sequence[Band]) -> list[Band]:
+def trial_dates(bands: Sequence[_Date]) -> list[_Date]:
     """Well-observed dates whose values vary, spread over the series."""
     varied = [band for band in bands if len(band.values) > 2 and np.ptp(band.values) > 0]
     if not varied:

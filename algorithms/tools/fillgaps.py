@@ -13,6 +13,7 @@ from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import inform, stage, warn
 from ..base.outcome import Layer, Outcome
+from ..base.samples import Samples
 from ..catalog import METHODS
 from ..catalog.call import Call
 from ..catalog.shared import SCORES
@@ -20,13 +21,11 @@ from ..catalog.spec import Options, Space
 from ..files.sidecar import sidecar_document, write_sidecar
 from ..files.staging import Staging
 from ..files.tables import write_table
-from ..mapping.stations import Stations
-from ..mapping.tuning import tune_series
+from ..mapping.tuning import trial_dates, tune_series
 from ..methods.fitting import fit_surface
 from ..methods.surface import Surface
 from ..points.marks import flagged_rows
 from ..points.observations import account
-from ..points.readings import Band, Observations
 from ..series import across, along, remarks, tabulation
 from ..series.combined import guess_combined
 from ..series.filling import Rules, fill, has_no_sign
@@ -170,19 +169,15 @@ def _tuned_surface(sheet: Sheet, name: str, seed: int) -> Surface:
     anomalies = across.anomalies_by_place(sheet.record)
     steps = np.argsort(-np.isfinite(anomalies.values).sum(axis=0), kind="stable")
     steps = steps[: max(len(steps) // 2, 1)]
-    bands = []
+    dates = []
     for step in np.random.default_rng(seed).permutation(steps)[:_TUNING_STEPS]:
         place = np.flatnonzero(np.isfinite(anomalies.values[:, step]))
-        values = anomalies.values[place, step]
-        bands.append(Band(str(step), place, values, None, None, np.zeros(len(place), bool), place, place))
-    x, y = anomalies.points.T[:2]
-    observations = Observations(x, y, None, sheet.names, tuple(bands), None, name, {})
-    stations = Stations(observations, sheet.frame, anomalies.points, None, sheet.readings.table.row_numbers)
+        dates.append(Samples(anomalies.points[place], anomalies.values[place, step]))
     method = METHODS[across.METHODS[name]]
-    surface = tune_series(method, stations, {"SEED": seed})
-    if surface is None and len(bands[0].values) > 1:
+    surface = tune_series(method, trial_dates(dates), {"SEED": seed})
+    if surface is None and len(dates[0]) > 1:
         # Two stations, or anomalies that never differ, leave nothing to compare.
-        surface = fit_surface(method, stations.samples(bands[0]), {"SEED": seed})
+        surface = fit_surface(method, dates[0], {"SEED": seed})
     if surface is None:
         raise InputError(
             tr(
