@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -38,7 +39,7 @@ def read_features(path: str, settings: dict[str, str], kind: str, **opening: str
     chosen = {"where": settings["subset"]} if settings.get("subset") else {}
     try:
         layer = _choose_layer(path, name, settings.get("layername"), settings.get("layerid"), kind)
-        return geopandas.read_file(path, layer=layer, **chosen, **opening)
+        return geopandas.read_file(path, layer=layer, **chosen, **_declared_encoding(Path(path)), **opening)
     except InputError:
         raise
     except (RuntimeError, ValueError, OSError) as error:
@@ -47,6 +48,13 @@ def read_features(path: str, settings: dict[str, str], kind: str, **opening: str
         raise InputError(
             tr("{table} can't be read as a layer or table: {cause}", table=name, cause=cause)
         ) from None
+
+
+def _declared_encoding(path: Path) -> dict[str, str]:
+    """QGIS turns off GDAL's reading of a shapefile's .cpg, for the whole process."""
+    page = path.with_suffix(".cpg") if path.suffix.lower() in (".shp", ".dbf") else None
+    in_utf8 = page is not None and page.is_file() and page.read_bytes().strip().upper() in (b"UTF-8", b"UTF8")
+    return {"encoding": "UTF-8"} if in_utf8 else {}
 
 
 def _choose_layer(path: str, name: str, wanted: str | None, number: str | None, kind: str) -> Any:

@@ -32,6 +32,12 @@ def written(path, *arguments):
     return path
 
 
+def read_back(path):
+    """Once QGIS is loaded, GDAL no longer reads a .cpg itself."""
+    page = path.with_suffix(".cpg")
+    return geopandas.read_file(path, **({"encoding": page.read_text()} if page.exists() else {}))
+
+
 def as_csv(frame, **options):
     write_csv(frame, text := io.StringIO(newline=""), **options)
     return text.getvalue()
@@ -41,7 +47,7 @@ def as_csv(frame, **options):
 @pytest.mark.parametrize("ending", ["gpkg", "shp", "geojson", "geojsonl", "fgb", "sqlite", "gml"])
 def test_points_keep_their_order_fields_and_place(tmp_path, monkeypatch, ending, crs):
     monkeypatch.setattr(layer_writing, "_ROWS_AT_ONCE", 2)
-    layer = geopandas.read_file(written(tmp_path / f"año 1.{ending}", TABLE, X, Y, crs)).to_crs(crs)
+    layer = read_back(written(tmp_path / f"año 1.{ending}", TABLE, X, Y, crs)).to_crs(crs)
     assert list(layer.station) == list(TABLE.station)
     np.testing.assert_array_equal(layer.value, TABLE.value)
     np.testing.assert_allclose([layer.geometry.x, layer.geometry.y], [X, Y], atol=0.05)
@@ -49,7 +55,7 @@ def test_points_keep_their_order_fields_and_place(tmp_path, monkeypatch, ending,
 
 @pytest.mark.parametrize("ending", ["gpkg", "geojson", "xlsx", "ods", "dbf"])
 def test_a_plain_table_needs_no_geometry(tmp_path, ending):
-    table = geopandas.read_file(written(tmp_path / f"a.{ending}", TABLE))
+    table = read_back(written(tmp_path / f"a.{ending}", TABLE))
     assert list(table.station) == list(TABLE.station)
 
 

@@ -3,6 +3,7 @@
 import geopandas
 import numpy as np
 import pandas as pd
+import pyogrio
 import pytest
 
 from isofield import InputError
@@ -85,3 +86,17 @@ def test_a_z_of_0_everywhere_is_no_value():
 def test_one_wild_coordinate_merges_no_others():
     result, _ = observed(pd.DataFrame({"x": [1, 2, 3, 3.4e38], "y": 0, "v": range(4)}))
     assert result.rows["used"] == 4
+
+
+def test_a_shapefile_keeps_its_accents_under_the_settings_of_qgis(tmp_path):
+    columns = {"station": ["Ñandú"], "año": [3.0]}
+    geopandas.GeoDataFrame(columns, geometry=geopandas.points_from_xy([1], [2]), crs=4326).to_file(
+        tmp_path / "a.shp"
+    )
+    before = pyogrio.get_gdal_config_option("SHAPE_ENCODING")
+    pyogrio.set_gdal_config_options({"SHAPE_ENCODING": ""})
+    try:
+        result, _ = observed(tmp_path / "a.shp", "año")
+    finally:
+        pyogrio.set_gdal_config_options({"SHAPE_ENCODING": before})
+    assert result.station_names.tolist() == ["Ñandú"]
