@@ -140,7 +140,8 @@ def _variogram(network: _Network, candidates: np.ndarray, options: Options) -> V
         surface = fit_ordinary(Samples(network.points, network.values), options)
         for text in surface.summary.warnings:
             warn(text)
-        if surface.variogram.share > 0.01:
+        across = np.linalg.norm(np.ptp(network.points, axis=0), keepdims=True)
+        if surface.variogram.gamma(across)[0] > 1.01 * surface.variogram.nugget:
             return surface.variogram
         warn(tr("The values show no spatial pattern, so the sites only fill the gaps between stations."))
         given = {}

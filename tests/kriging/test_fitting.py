@@ -197,3 +197,40 @@ def test_swiss_rainfall():
         - test.value
     )
     assert np.sqrt(np.mean(errors**2)) <= 57
+
+
+@pytest.mark.parametrize("model", [{"model": "linear"}, {"model": "power", "smoothness": 1.5}])
+def test_the_range_of_a_model_without_a_sill_is_only_a_unit(model):
+    x, y, values = wavy(50)
+    free, given = (
+        isofield.fit(1e3 * x, 1e3 * y, values, "ordinarykriging", ratio=1, **model, **unit)
+        for unit in ({}, {"range": 1.0})
+    )
+    assert given.parameters["NUGGET"] == pytest.approx(free.parameters["NUGGET"], rel=1e-3)
+    assert_allclose(given.leave_one_out().values, free.leave_one_out().values, atol=1e-4)
+
+
+def test_a_sill_in_other_units_than_what_is_kriged_is_not_passed_over():
+    x, y, values = wavy(40)
+    amounts = 300 * np.exp(values)
+
+    def warnings(method, psill, **options):
+        model = {"model": "exponential", "nugget": 0, "psill": psill, "range": np.ptp(x) / 5}
+        return " ".join(isofield.fit(x, y, amounts, method, **model, **options).warnings)
+
+    with pytest.raises(isofield.InputError, match="transformed values"):
+        warnings("ordinarykriging", amounts.var(), transform="log")
+    assert "inflates" in warnings("universalkriging", amounts.var(), transform="sqrt")
+    assert "normal scores" in warnings("multigaussiankriging", amounts.var())
+    assert "normal scores" in warnings("multigaussiankriging", 0.3)
+    assert "both 0" in warnings("ordinarykriging", 0)
+    assert not warnings("ordinarykriging", values.var(), transform="log")
+    assert not warnings("multigaussiankriging", 1)
+
+
+@pytest.mark.parametrize(
+    ("method", "options"), [("ordinarykriging", {"transform": "log"}), ("multigaussiankriging", {})]
+)
+def test_a_map_that_needs_the_variance_turns_local_sooner(method, options):
+    x, y, values = wavy(1001)
+    assert isofield.fit(x, y, np.exp(values), method, **TRUTH, **options).parameters["NEIGHBOURS"] == 32

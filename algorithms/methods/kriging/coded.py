@@ -13,9 +13,6 @@ from ...base.samples import Estimate, Samples, Sites, Tile
 from ..surface import Split, Summary, Surface
 from .surface import KrigingSurface
 
-# Several factors share the memory and time that one global system may take.
-MOST_GLOBAL_FOR_FACTORS = 1000
-
 
 @dataclass(frozen=True, eq=False)
 class Coding(ABC):

@@ -218,7 +218,6 @@ class _Search:
     def shape(self, free: dict[str, float]) -> Variogram:
         """The variogram at a sill of 1."""
         fixed, share = self.fixed, self._fixed_share()
-        share = 1 / (1 + math.exp(free.get("noise", -math.inf))) if share is None else share
         along, across = free.get("along", 0.0), free.get("across", 0.0)
         ratio = max(math.exp(-math.hypot(along, across)), _LEAST_RATIO)
         angle = fixed.get("ANGLE", math.degrees(free.get("turn", math.atan2(across, along))) / 2 % 180)
@@ -230,6 +229,11 @@ class _Search:
         height_scale, heights = 0.0, self.likelihood.samples.covariates
         if "height" in free and heights is not None and np.ptp(heights[:, 0]) > 0:
             height_scale = math.exp(free["height"]) * self.span / (10 * float(heights[:, 0].std()))
+        noise = free.get("noise", -math.inf)
+        if self.model in UNBOUNDED and "RANGE" in fixed:
+            # Such a range is only the unit of PSILL, and must not move the prior on the nugget.
+            noise += (smoothness if self.model == "power" else 1) * math.log(reach / fixed["RANGE"])
+        share = 1 / (1 + math.exp(noise)) if share is None else share
         reach = fixed.get("RANGE", reach)
         return Variogram(self.model, 1 - share, share, reach, smoothness, angle, ratio, height_scale)
 

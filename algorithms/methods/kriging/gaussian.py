@@ -10,14 +10,15 @@ from itertools import islice
 import numpy as np
 from scipy.special import ndtr
 
+from ...base.language import tr
 from ...base.monitor import checkpoint
 from ...base.samples import Estimate, Samples
 from ...catalog.spec import Options
 from ..surface import Surface
 from .anamorphosis import Anamorphosis, make_anamorphosis, normal_density, threshold_score
-from .coded import MOST_GLOBAL_FOR_FACTORS, Coding, coded_surface, weighted_sum
+from .coded import Coding, coded_surface, weighted_sum
 from .drift import least_squares, make_drift
-from .linear import fit_kriging
+from .linear import MOST_GLOBAL_IF_COSTLY, fit_kriging, gives_sill
 from .surface import krige
 
 FACTORS = 12
@@ -26,6 +27,8 @@ _NODES, _FINE_NODES = np.linspace(-4.2, 4.2, 29), np.linspace(-9, 9, 1801)
 # The means of the score, given the covariates, for which Hermite coefficients are tabulated.
 _MEANS = np.linspace(-5, 5, 201)
 _LEAST_RESIDUAL = 0.05
+# Given sills that pass for that of normal scores.
+_NEAR_ONE = (0.7, 1.4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,15 +110,27 @@ def fit_multigaussian(samples: Samples, options: Options) -> Surface:
     """Simple kriging of the scores about 0; with covariates, kriging with those as external drift."""
     coding = _scores(samples, options.get("THRESHOLD"))
     mean, sill = (0.0, 1.0) if samples.covariates is None else (None, None)
-    scores = fit_kriging(coding.encode(samples)[0], options, mean=mean, sill=sill)
-    return coded_surface(samples, coding, [scores], scores.summary)
+    scores = fit_kriging(
+        coding.encode(samples)[0], options, mean=mean, sill=sill, most_global=MOST_GLOBAL_IF_COSTLY
+    )
+    summary, found = scores.summary, scores.variogram.sill
+    # Covariates explain a part of the scores' variance, so beside them a lower sill is right.
+    too_low = sill is not None and found < _NEAR_ONE[0]
+    if gives_sill(options) and (too_low or found > _NEAR_ONE[1]):
+        doubt = tr(
+            "NUGGET and PSILL add up to {sill:.3g}, but they describe normal scores, whose variance is 1. "
+            "That biases the map. Scale them to add up to 1, or leave them empty.",
+            sill=found,
+        )
+        summary = summary.adding(warnings=[doubt])
+    return coded_surface(samples, coding, [scores], summary)
 
 
 def fit_disjunctive(samples: Samples, options: Options) -> Surface:
     """Simple kriging of each Hermite factor. Of a given variogram, only the correlation counts."""
     coding = _hermite_coding(samples, options.get("THRESHOLD"))
     coded = coding.encode(samples)
-    first = fit_kriging(coded[0], options, mean=0.0, sill=1.0, most_global=MOST_GLOBAL_FOR_FACTORS)
+    first = fit_kriging(coded[0], options, mean=0.0, sill=1.0, most_global=MOST_GLOBAL_IF_COSTLY)
     unit = first.variogram.with_sill(1.0)
     factors = [
         krige(factor, replace(unit, order=order), first.setup, index=first.index)

@@ -13,10 +13,10 @@ from ...base.samples import Estimate, Samples
 from ...catalog.spec import Options
 from ..surface import Summary, Surface
 from .anamorphosis import Anamorphosis, make_anamorphosis
-from .coded import MOST_GLOBAL_FOR_FACTORS, Coding, coded_surface, exceeds, weighted_sum
+from .coded import Coding, coded_surface, exceeds, weighted_sum
 from .estimation import fit_variogram
 from .likelihood import Likelihood
-from .linear import fit_kriging
+from .linear import MOST_GLOBAL_IF_COSTLY, fit_kriging
 from .steadying import steady_surface
 from .surface import KrigingSurface
 
@@ -71,7 +71,7 @@ def fit_indicator(samples: Samples, options: Options) -> Surface:
 def fit_probability(samples: Samples, options: Options) -> Surface:
     """Ordinary cokriging under a nugget and one structure, which equals kriging two factors apart."""
     alone = _Indicator(options["THRESHOLD"])
-    indicator = fit_kriging(alone.encode(samples)[0], options, most_global=MOST_GLOBAL_FOR_FACTORS)
+    indicator = fit_kriging(alone.encode(samples)[0], options, most_global=MOST_GLOBAL_IF_COSTLY)
     anamorphosis = make_anamorphosis(samples.values)
     nugget, structure = coregionalisation(indicator, anamorphosis.rank(samples.values))
     total = nugget + structure

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
+
+import numpy as np
 
 from ...base.errors import InputError
 from ...base.language import tr
@@ -18,18 +21,22 @@ from .surface import KrigingSurface, Setup
 
 # Up to so many stations, all are used at once. Only in a plane are their far fields cheap.
 MOST_GLOBAL, _MOST_GLOBAL_ON_GLOBE = 3000, 600
+# Where the map itself needs several factors, or the variance, at every cell.
+MOST_GLOBAL_IF_COSTLY = 1000
 _NEIGHBOURS, _NEIGHBOURS_PER_TERM = 32, 8
 _FEWEST_FOR_DRIFT = 12
+# A variogram this many times as high as the variance of so many values is in other units than they are.
+_MOST_EXCESS, _FEWEST_FOR_EXCESS = 50.0, 10
 
 
 def fit_ordinary(samples: Samples, options: Options) -> KrigingSurface:
-    return fit_kriging(samples, options)
+    return _fit_values(samples, options)
 
 
 def fit_simple(samples: Samples, options: Options) -> KrigingSurface:
     """An empty MEAN is the generalised least-squares one."""
     mean = options.get("MEAN")
-    surface = fit_kriging(samples, options, mean=mean, estimate_mean=mean is None)
+    surface = _fit_values(samples, options, mean=mean, estimate_mean=mean is None)
     summary, low, high = surface.summary, samples.values.min(), samples.values.max()
     if mean is not None and not low - (high - low) <= mean <= high + (high - low):
         doubt = tr(
@@ -45,18 +52,64 @@ def fit_simple(samples: Samples, options: Options) -> KrigingSurface:
 
 def fit_universal(samples: Samples, options: Options) -> KrigingSurface:
     name = options.get("DRIFT") or default_drift(samples, options)
-    surface = fit_kriging(samples, options, degree=DEGREES[name])
+    surface = _fit_values(samples, options, degree=DEGREES[name])
     return _reporting(surface, surface.summary, "DRIFT", name, not options.get("DRIFT"))
+
+
+def _fit_values(samples: Samples, options: Options, **kind: Any) -> KrigingSurface:
+    surface = fit_kriging(samples, options, most_global=_most_global(options), **kind)
+    return replace(surface, summary=surface.summary.adding(warnings=_sill_warnings(surface, options)))
+
+
+def _most_global(options: Options) -> int:
+    """An unbiased back-transform needs the variance. OUTPUT_ERROR has no say: it must not change the map."""
+    return MOST_GLOBAL_IF_COSTLY if _is_transformed(options) else MOST_GLOBAL
+
+
+def _is_transformed(options: Options) -> bool:
+    return options.get("TRANSFORM") in ("log", "sqrt")
+
+
+def gives_sill(options: Options) -> bool:
+    return bool(options.get("NUGGET") or options.get("PSILL"))
+
+
+def _sill_warnings(surface: KrigingSurface, options: Options) -> list[str]:
+    """A given sill that can't be that of the values. Under a transform it enters the map, not just errors."""
+    samples, variogram = surface.samples, surface.variogram
+    variance = float(samples.values.var())
+    if variogram.sill == 0 < variance and options.get("PSILL") == 0:
+        return [
+            tr("NUGGET and PSILL are both 0, so every standard error is 0. Leave them empty to fit them.")
+        ]
+    if not (
+        _is_transformed(options) and gives_sill(options) and variance and len(samples) >= _FEWEST_FOR_EXCESS
+    ):
+        return []
+    implied = float(variogram.gamma(np.sqrt(samples.points.var(axis=0).sum()))[0])
+    if implied < _MOST_EXCESS * variance:
+        return []
+    doubt = tr(
+        "NUGGET and PSILL imply a variance of {implied:.3g}, but the transformed values have one of "
+        "{variance:.3g}. That inflates the map. Give the variogram of the transformed values, or leave them "
+        "empty.",
+        implied=implied,
+        variance=variance,
+    )
+    # The map would be multiplied by up to exp(implied / 2).
+    if options["TRANSFORM"] == "log" and implied > _MOST_EXCESS:
+        raise InputError(doubt)
+    return [doubt]
 
 
 def default_drift(samples: Samples, options: Options) -> str:
     """Linear, but not beside covariates, nor where few stations or a thin strip would make it unsteady."""
-    is_local = 0 < choose_neighbours(samples, options, 0) < len(samples)
+    is_local = 0 < choose_neighbours(samples, options, 0, _most_global(options)) < len(samples)
     steady = len(samples) >= _FEWEST_FOR_DRIFT and is_spread_out(samples.points) and not is_local
     return "linear" if steady and samples.covariates is None else "none"
 
 
-def choose_neighbours(samples: Samples, options: Options, terms: int, most_global: int = MOST_GLOBAL) -> int:
+def choose_neighbours(samples: Samples, options: Options, terms: int, most_global: int) -> int:
     if options.get("NEIGHBOURS") is not None:
         return options["NEIGHBOURS"]
     if len(samples) <= (min(most_global, _MOST_GLOBAL_ON_GLOBE) if samples.on_globe else most_global):
