@@ -18,8 +18,10 @@ _NORMAL_95 = 1.959964
 _FEWEST_FOR_SHAPE = 20
 # Squared standardised errors count up to this, so that one wild reading doesn't set a region's error.
 _MOST_SQUARE = 9.0
-# The nearest stations that count, and how many stations' worth of belief there is that they are typical.
-_NEARBY, _TYPICAL = 20, 10.0
+# The nearest stations that count: more, where there are more.
+_FEWEST_NEARBY, _MOST_NEARBY = 20, 48
+# How many stations' worth of belief there is that a place's errors are typical.
+_TYPICAL = 10.0
 _SLOPE_PRECISION = 8.0
 _PLACES_PER_CHUNK = 1 << 14
 
@@ -42,7 +44,7 @@ class Calibration:
         if self.by_place is not None:
             index, squares = self.by_place
             parts = chunks(len(points), _PLACES_PER_CHUNK)
-            nearby = [_nearby(squares, *index.nearest(points[part], _NEARBY)) for part in parts]
+            nearby = [_nearby(squares, *index.nearest(points[part], _reach(index))) for part in parts]
             factor = factor * np.concatenate(nearby).reshape(estimate.values.shape)
         return estimate.std_error * np.sqrt(factor)
 
@@ -59,7 +61,7 @@ def calibrate(points: np.ndarray, readings: np.ndarray, estimate: Estimate) -> C
         by_level = _by_level(estimate.values[known], _tamed(squares))
         squares = squares / np.interp(estimate.values[known], *by_level)
         index, tamed = Neighbours(points[known]), _tamed(squares)
-        squares = squares / _nearby(tamed, *index.others(np.arange(len(squares)), _NEARBY))
+        squares = squares / _nearby(tamed, *index.others(np.arange(len(squares)), _reach(index)))
         calibration = Calibration(1.0, by_level, (index, tamed))
     return replace(calibration, overall=_overall(squares))
 
@@ -85,6 +87,10 @@ def _by_level(levels: np.ndarray, squares: np.ndarray) -> tuple[np.ndarray, np.n
     return knots, np.exp(slope * ranks)
 
 
+def _reach(index: Neighbours) -> int:
+    return int(np.clip(1.5 * np.sqrt(len(index)), _FEWEST_NEARBY, _MOST_NEARBY))
+
+
 def _nearby(squares: np.ndarray, indices: np.ndarray, distances: np.ndarray) -> np.ndarray:
     """A mean drawn towards 1. The weights fall to 0 at the furthest station, so the map has no steps."""
     weights = 1 - (distances / np.maximum(distances[:, -1:], 1e-300)) ** 2
@@ -97,4 +103,6 @@ def _overall(squares: np.ndarray) -> float:
     by_tail = np.quantile(squares, min(0.95 * (count + 1) / count, 1.0)) / _NORMAL_95**2
     trust = count / (count + 60)
     # Errors at the stations that the variograms were fitted to are a little smaller than elsewhere.
-    return float(trust * by_tail + (1 - trust) * squares.mean()) * (1 + 6 / count)
+    return float((by_tail or squares.mean()) ** trust * squares.mean() ** (1 - trust)) * (
+        1 + 12 / (count + 5)
+    )

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from ...base.samples import Estimate, Samples, Sites, Tile
+from ...numerics.parallel import parallel_map
 from ..kriging.model import Variogram
 from ..kriging.steadying import steady_surface
 from ..kriging.surface import Setup
@@ -17,10 +18,12 @@ from .scales import PLAIN, Scale, make_scale
 from .screening import screened
 
 # Up to so many stations, kriging uses all at once. Only in a plane are their far fields cheap.
-_MOST_GLOBAL, _MOST_GLOBAL_OFF_PLANE = 1600, 400
+MOST_GLOBAL, _MOST_GLOBAL_OFF_PLANE = 1000, 400
 _NEIGHBOURS, _NEIGHBOURS_PER_TERM = 32, 8
 _MOST_GLOBAL_JUDGE, _JUDGE_NEIGHBOURS = 400, 16
 _SCREENING_FOLDS = 5
+# Beyond so many stations, time counts for more than the last neighbours and folds do.
+_HUGE, _SHARE_IF_HUGE = 10_000, 0.6
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,16 +56,24 @@ class Recipe:
             assert self.template is not None
             return self.template.refit(samples)
         off_plane = samples.on_globe or self.variogram.height_scale > 0
-        is_global = len(samples) <= (_MOST_GLOBAL_OFF_PLANE if off_plane else _MOST_GLOBAL)
+        is_global = len(samples) <= (_MOST_GLOBAL_OFF_PLANE if off_plane else MOST_GLOBAL)
         terms = 2 * self.degree + (0 if samples.covariates is None else samples.covariates.shape[1])
-        neighbours = 0 if is_global else _NEIGHBOURS + _NEIGHBOURS_PER_TERM * min(terms, 8)
+        neighbours = (
+            0 if is_global else _afforded(_NEIGHBOURS + _NEIGHBOURS_PER_TERM * min(terms, 8), samples)
+        )
         return steady_surface(samples, self.variogram, Setup(self.degree, neighbours=neighbours))
+
+
+def _afforded(count: int, samples: Samples) -> int:
+    return count if len(samples) <= _HUGE else round(count * _SHARE_IF_HUGE)
 
 
 def make_judge(samples: Samples, variogram: Variogram) -> Surface:
     """Quick kriging, to find outliers by."""
     terms = 0 if samples.covariates is None else samples.covariates.shape[1]
-    neighbours = 0 if len(samples) <= _MOST_GLOBAL_JUDGE else _JUDGE_NEIGHBOURS + 4 * terms
+    neighbours = (
+        0 if len(samples) <= _MOST_GLOBAL_JUDGE else _afforded(_JUDGE_NEIGHBOURS + 4 * terms, samples)
+    )
     return steady_surface(samples, variogram, Setup(neighbours=neighbours))
 
 
@@ -73,7 +84,7 @@ class Diet:
     scale: Scale
     samples: Samples
     # If screened, row f holds the values as screened without fold f. Station i is in fold i mod the rows.
-    without_folds: np.ndarray | None = field(default=None, repr=False)
+    without_folds: np.ndarray | None = None
 
     def leave_one_out(self, surface: Surface, rows: np.ndarray) -> Estimate:
         """A station must not be predicted from neighbours that were pulled towards it."""
@@ -91,7 +102,8 @@ class Diet:
 def make_diets(samples: Samples, recipes: Sequence[Recipe]) -> list[Diet | None]:
     """Each recipe's diet; None where its scale can't take these values."""
     needs = [(recipe.scale, recipe.judge) for recipe in recipes]
-    diets = {need: _diet(samples, *need) for need in dict.fromkeys(needs)}
+    distinct = list(dict.fromkeys(needs))
+    diets = dict(zip(distinct, parallel_map(lambda need: _diet(samples, *need), distinct)))
     return [diets[need] for need in needs]
 
 
@@ -102,8 +114,9 @@ def _diet(samples: Samples, name: str, variogram: Variogram | None) -> Diet | No
     samples = samples.with_values(scale.forward(samples.values))
     if variogram is None:
         return Diet(scale, samples)
-    judge, folds = make_judge(samples, variogram), np.arange(len(samples)) % _SCREENING_FOLDS
-    without_folds = np.array([screened(judge, folds == fold) for fold in range(_SCREENING_FOLDS)])
+    judge, count = make_judge(samples, variogram), _afforded(_SCREENING_FOLDS, samples)
+    folds = np.arange(len(samples)) % count
+    without_folds = np.array([screened(judge, folds == fold) for fold in range(count)])
     return Diet(scale, samples.with_values(screened(judge)), without_folds)
 
 

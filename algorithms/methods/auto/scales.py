@@ -55,9 +55,11 @@ def make_scale(name: str, values: np.ndarray) -> Scale | None:
     return Scale(name, shift, float(Scale(name, shift).forward(values.max() + np.ptp(values))))
 
 
-def scales_to_try(values: np.ndarray) -> tuple[str, ...]:
+def scales_to_try(values: np.ndarray) -> list[Scale]:
+    """Besides the plain one."""
     skew = _skewness(values) if values.min() >= 0 else 0.0
-    return (PLAIN, ROOT, LOG)[: 1 + (skew > _SKEWED) + (skew > _VERY_SKEWED)]
+    names = (ROOT, LOG)[: (skew > _SKEWED) + (skew > _VERY_SKEWED)]
+    return [scale for name in names if (scale := make_scale(name, values))]
 
 
 def is_amount(samples: Samples) -> bool:

@@ -10,11 +10,12 @@ import numpy as np
 
 # An error counts as its square up to this many root mean squares, and in proportion beyond.
 _HUBER = 1.5
-# What it costs stacking to leave the soft weights, in squared errors of one station.
-_PULL = 300.0
+# What it costs stacking to leave the soft weights, in squared errors of one station. The slack keeps that
+# finite for a candidate with no soft weight.
+_PULL, _SLACK = 300.0, 0.2
 _MOST_MEMBERS = 5
 # A candidate with less than this share of the greatest weight is not worth drawing.
-_NEGLIGIBLE = 0.03
+NEGLIGIBLE = 0.03
 # The few members may stray from the whole blend by this share of its mean squared error.
 _CLOSE_ENOUGH = 5e-4
 
@@ -25,16 +26,21 @@ def weigh(errors: np.ndarray, priors: np.ndarray) -> np.ndarray:
     if len(errors) == 1 or not totals.min() > 0:
         return np.eye(len(errors))[totals.argmin()]
     errors = errors / np.sqrt(totals.min() / errors.shape[1])
-    soft = _soft(errors * _damping(_soft(errors, priors) @ errors), priors)
+    soft = soft_weights(errors, priors)
     # On weights that sum to 1, w − soft is a linear map of w.
     away = np.eye(len(soft)) - soft[:, None]
-    stiffness = _PULL / (len(soft) * (soft + 1e-4))
+    stiffness = _PULL / (len(soft) * soft + _SLACK)
     return _few_like(_on_simplex(errors @ errors.T + (away.T * stiffness) @ away), errors)
 
 
-def _soft(errors: np.ndarray, priors: np.ndarray) -> np.ndarray:
+def soft_weights(errors: np.ndarray, priors: np.ndarray) -> np.ndarray:
+    """Weights that fall steeply with each candidate's own error."""
+    return _by_error(errors * _damping(_by_error(errors, priors) @ errors), priors)
+
+
+def _by_error(errors: np.ndarray, priors: np.ndarray) -> np.ndarray:
     """prior · MSE^−√n: chance moves the logarithm of a mean squared error by about 1 / √n."""
-    totals = np.einsum("ij,ij->i", errors, errors)
+    totals = np.einsum("ij,ij->i", errors, errors) + np.finfo(float).tiny
     weights = priors * (totals.min() / totals) ** np.sqrt(errors.shape[1])
     return weights / weights.sum()
 
@@ -49,7 +55,7 @@ def _few_like(weights: np.ndarray, errors: np.ndarray) -> np.ndarray:
     """Weights on a few candidates that predict as the whole blend does, chosen greedily."""
     gaps = errors - weights @ errors
     products = gaps @ gaps.T / errors.shape[1]
-    eligible = weights >= _NEGLIGIBLE * weights.max()
+    eligible = weights >= NEGLIGIBLE * weights.max()
     chosen, few = [int(weights.argmax())], np.zeros(len(weights))
     few[chosen] = 1.0
     while len(chosen) < min(_MOST_MEMBERS, eligible.sum()) and few @ products @ few > _CLOSE_ENOUGH:
@@ -59,7 +65,7 @@ def _few_like(weights: np.ndarray, errors: np.ndarray) -> np.ndarray:
         gains[~eligible] = gains[chosen] = -1.0
         chosen.append(int(gains.argmax()))
         few[chosen] = _on_simplex(products[np.ix_(chosen, chosen)] + 1e-6 * np.eye(len(chosen)))
-    few[few < _NEGLIGIBLE * few.max()] = 0.0
+    few[few < NEGLIGIBLE * few.max()] = 0.0
     return few / few.sum()
 
 

@@ -1,0 +1,47 @@
+"""Weights, scales and calibration against plain formulas and simulation."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from isofield.algorithms.base.samples import Estimate
+from isofield.algorithms.methods.auto.calibration import calibrate
+from isofield.algorithms.methods.auto.scales import make_scale
+from isofield.algorithms.methods.auto.weights import weigh
+
+
+def test_independent_errors_get_inverse_variance_weights_on_many_stations():
+    spreads = np.array([1.0, 1.002, 1.004])
+    errors = np.random.default_rng(0).normal(size=(3, 6000))
+    errors *= (spreads / errors.std(axis=1))[:, None]
+    assert_allclose(weigh(errors, np.ones(3)), spreads**-2 / (spreads**-2).sum(), atol=0.05)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_weights_are_few_sum_to_one_and_ignore_the_unit(seed):
+    random = np.random.default_rng(seed)
+    errors = random.normal(size=80) + random.normal(size=(30, 80)) * random.uniform(0.1, 1, (30, 1))
+    errors[0] *= 5
+    weights = weigh(errors, np.ones(30))
+    assert weights.min() == weights[0] == 0
+    assert weights.sum() == pytest.approx(1)
+    assert 1 < np.count_nonzero(weights) <= 5
+    assert_allclose(weigh(errors * 1e-9, np.ones(30)), weights, atol=1e-6)
+
+
+@pytest.mark.parametrize(("name", "inverse"), [("log", np.exp), ("sqrt", np.square)])
+def test_the_way_back_gives_the_mean_and_its_spread(name, inverse):
+    draws = inverse(np.random.default_rng(1).normal(2, 0.4, 400_000))
+    scale = make_scale(name, np.array([5.0, 50.0]))
+    back = scale.back(Estimate(np.array([2.0]), np.array([0.2]), np.array([0.04])), gain=4.0)
+    assert_allclose([back.values[0], back.std_error[0]], [draws.mean(), draws.std()], rtol=0.01)
+
+
+@pytest.mark.parametrize("freedom", [3, 1000])
+def test_intervals_cover_95_percent_whatever_the_tails(freedom):
+    random = np.random.default_rng(2)
+    points, levels = random.uniform(size=(8000, 2)), random.normal(size=8000)
+    readings, claimed = levels + 7 * random.standard_t(freedom, 8000), np.ones(4000)
+    calibration = calibrate(points[:4000], readings[:4000], Estimate(levels[:4000], claimed))
+    error = calibration.std_error(points[4000:], Estimate(levels[4000:], claimed))
+    assert np.mean(np.abs(readings - levels)[4000:] <= 1.96 * error) == pytest.approx(0.95, abs=0.012)
