@@ -226,6 +226,8 @@ def test_a_sill_in_other_units_than_what_is_kriged_is_not_passed_over():
     assert "both 0" in warnings("ordinarykriging", 0)
     assert not warnings("ordinarykriging", values.var(), transform="log")
     assert not warnings("multigaussiankriging", 1)
+    assert not warnings("multigaussiankriging", 0.3, covariates=x)
+    assert "normal scores" in warnings("multigaussiankriging", amounts.var(), covariates=x)
 
 
 @pytest.mark.parametrize(

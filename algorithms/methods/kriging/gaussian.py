@@ -18,7 +18,7 @@ from ..surface import Surface
 from .anamorphosis import Anamorphosis, make_anamorphosis, normal_density, threshold_score
 from .coded import Coding, coded_surface, weighted_sum
 from .drift import least_squares, make_drift
-from .linear import MOST_GLOBAL_IF_COSTLY, fit_kriging, gives_sill
+from .linear import MOST_GLOBAL_IF_COSTLY, fit_kriging, gives_sill, is_far_too_high
 from .surface import krige
 
 FACTORS = 12
@@ -114,9 +114,9 @@ def fit_multigaussian(samples: Samples, options: Options) -> Surface:
         coding.encode(samples)[0], options, mean=mean, sill=sill, most_global=MOST_GLOBAL_IF_COSTLY
     )
     summary, found = scores.summary, scores.variogram.sill
-    # Covariates explain a part of the scores' variance, so beside them a lower sill is right.
-    too_low = sill is not None and found < _NEAR_ONE[0]
-    if gives_sill(options) and (too_low or found > _NEAR_ONE[1]):
+    # Beside covariates the sill is free, since they explain a part of the scores' variance.
+    is_off = is_far_too_high(scores) if sill is None else not _NEAR_ONE[0] <= found <= _NEAR_ONE[1]
+    if gives_sill(options) and is_off:
         doubt = tr(
             "NUGGET and PSILL add up to {sill:.3g}, but they describe normal scores, whose variance is 1. "
             "That biases the map. Scale them to add up to 1, or leave them empty.",

@@ -74,21 +74,28 @@ def gives_sill(options: Options) -> bool:
     return bool(options.get("NUGGET") or options.get("PSILL"))
 
 
+def is_far_too_high(surface: KrigingSurface) -> bool:
+    values = surface.samples.values
+    return len(values) >= _FEWEST_FOR_EXCESS and bool(
+        0 < _MOST_EXCESS * values.var() < _implied_variance(surface)
+    )
+
+
+def _implied_variance(surface: KrigingSurface) -> float:
+    """γ at a typical distance between stations, which a long range keeps far below the sill."""
+    return float(surface.variogram.gamma(np.sqrt(surface.samples.points.var(axis=0).sum()))[0])
+
+
 def _sill_warnings(surface: KrigingSurface, options: Options) -> list[str]:
     """A given sill that can't be that of the values. Under a transform it enters the map, not just errors."""
-    samples, variogram = surface.samples, surface.variogram
-    variance = float(samples.values.var())
-    if variogram.sill == 0 < variance and options.get("PSILL") == 0:
+    variance = float(surface.samples.values.var())
+    if surface.variogram.sill == 0 < variance and options.get("PSILL") == 0:
         return [
             tr("NUGGET and PSILL are both 0, so every standard error is 0. Leave them empty to fit them.")
         ]
-    if not (
-        _is_transformed(options) and gives_sill(options) and variance and len(samples) >= _FEWEST_FOR_EXCESS
-    ):
+    if not (_is_transformed(options) and gives_sill(options) and is_far_too_high(surface)):
         return []
-    implied = float(variogram.gamma(np.sqrt(samples.points.var(axis=0).sum()))[0])
-    if implied < _MOST_EXCESS * variance:
-        return []
+    implied = _implied_variance(surface)
     doubt = tr(
         "NUGGET and PSILL imply a variance of {implied:.3g}, but the transformed values have one of "
         "{variance:.3g}. That inflates the map. Give the variogram of the transformed values, or leave them "
