@@ -5,6 +5,7 @@ From the outside in: bounds, transform, background, trend, method.
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from functools import partial
 
@@ -25,7 +26,7 @@ def fit_surface(method: Method, samples: Samples, options: Options) -> Surface:
     """Fit `method`. Its parameters that `options` lacks take their declared defaults."""
     options = {**{parameter.id: parameter.default for parameter in method.parameters}, **options}
     transform = options.get("TRANSFORM") or "none"
-    lapse_rate, low, high = (options.get(name) for name in ("LAPSE_RATE", "MINIMUM", "MAXIMUM"))
+    lapse_rate, (low, high) = options.get("LAPSE_RATE"), read_bounds(options)
     _refuse_contradictions(method, samples, options)
 
     def fit_method(samples: Samples) -> Surface:
@@ -45,9 +46,18 @@ def fit_surface(method: Method, samples: Samples, options: Options) -> Surface:
         fit = partial(fit_directional, fit_inner=fit)
     elif transform != "none" and method.handles is not Handles.RANKS:
         fit = partial(fit_transformed, fit_inner=fit, name=transform)
-    if low is not None or high is not None:
+    if math.isfinite(low) or math.isfinite(high):
         fit = partial(fit_bounded, fit_inner=fit, low=low, high=high)
     return fit(samples)
+
+
+def read_bounds(options: Options) -> tuple[float, float]:
+    """MINIMUM and MAXIMUM, infinite where they are empty."""
+    low = -math.inf if options.get("MINIMUM") is None else options["MINIMUM"]
+    high = math.inf if options.get("MAXIMUM") is None else options["MAXIMUM"]
+    if low >= high:
+        raise InputError(tr("MINIMUM ({low:g}) must be below MAXIMUM ({high:g}).", low=low, high=high))
+    return low, high
 
 
 def _refuse_contradictions(method: Method, samples: Samples, options: Options) -> None:

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import inform, note
 from ..base.sources import Table
@@ -38,15 +37,6 @@ def read_records(options: Options) -> Readings:
         nowhere = np.full(len(readings.x), np.nan)
         return replace(readings, table=table, x=nowhere, y=nowhere, crs=None)
     return readings
-
-
-def read_bounds(options: Options) -> tuple[float, float]:
-    """MINIMUM and MAXIMUM, infinite where they are empty."""
-    low = -np.inf if options["MINIMUM"] is None else options["MINIMUM"]
-    high = np.inf if options["MAXIMUM"] is None else options["MAXIMUM"]
-    if low >= high:
-        raise InputError(tr("MINIMUM ({low:g}) must be below MAXIMUM ({high:g}).", low=low, high=high))
-    return low, high
 
 
 def _has_positions(table: Table, options: Options) -> bool:

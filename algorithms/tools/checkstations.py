@@ -16,6 +16,7 @@ from ..files.sidecar import sidecar_document, write_sidecar
 from ..files.staging import Staging
 from ..files.tables import write_table
 from ..mapping.covariates import covariates_at
+from ..methods.fitting import read_bounds
 from ..points.cells import as_text, listed
 from ..points.columns import find_column
 from ..points.marks import flagged_rows
@@ -25,7 +26,7 @@ from ..points.readings import Readings
 from ..points.strays import warn_of_strays
 from ..series.buddies import FEWEST_STATIONS
 from ..series.checking import FEWEST_STEPS, find_faults, is_series, odd_stations
-from ..series.reading import read_bounds, read_records
+from ..series.reading import read_records
 from ..series.sheet import Sheet, make_sheet
 from ..series.tabulation import unused_name
 

@@ -54,8 +54,16 @@ def compare_methods(call: Call, staging: Staging) -> Outcome:
     tested.insert(6, "residual", residuals(observed, tested["predicted"].to_numpy(), quantity))
     scores = {key: winner[key] for key in ("n", "rmse", "mae", "bias", "r2", "rmse_of_mean")}
     validation = {"scheme": scheme, "n_unpredicted": len(tested) - winner["n"], **scores}
+    value_name = stations.observations.value_name
+    # Each fold tunes its own parameters, so none belong to the whole.
+    bands = [{"name": value_name, "parameters": {}, "tuned": [], "validation": validation}]
     document = sidecar_document(
-        call, stations.observations.rows, winner=winner["method"], validation=validation, ranking=rows
+        call,
+        stations.observations.rows,
+        winner=winner["method"],
+        validation=validation,
+        bands=bands,
+        ranking=rows,
     )
     ranking = pd.DataFrame(rows).astype(dict.fromkeys(_WHOLE_NUMBERS, "Int64"))
     results = {
@@ -66,7 +74,7 @@ def compare_methods(call: Call, staging: Staging) -> Outcome:
     if options["OUTPUT"]:
         write_table(staging, options["OUTPUT"], ranking)
         results["SIDECAR"] = write_sidecar(staging, options["OUTPUT"], document, tested)
-    layer = Layer(tr("{name}: methods compared", name=stations.observations.value_name), "plain")
+    layer = Layer(tr("{name}: methods compared", name=value_name), "plain")
     return Outcome(results, document, {"OUTPUT": layer}, {"ranking": ranking, "validation": tested})
 
 

@@ -22,14 +22,14 @@ from ..files.sidecar import sidecar_document, write_sidecar
 from ..files.staging import Staging
 from ..files.tables import write_table
 from ..mapping.tuning import trial_dates, tune_series
-from ..methods.fitting import fit_surface
-from ..methods.surface import Surface
+from ..methods.fitting import fit_surface, read_bounds
+from ..methods.surface import Summary, Surface
 from ..points.marks import flagged_rows
 from ..points.observations import account
 from ..series import across, along, remarks, tabulation
 from ..series.combined import guess_combined
 from ..series.filling import Rules, fill, has_no_sign
-from ..series.reading import read_bounds, read_records
+from ..series.reading import read_records
 from ..series.record import Guess, Record
 from ..series.sheet import Sheet, make_sheet
 from ..series.trials import Cells, Trials, calibrated_errors, held_out_errors, run_trials
@@ -55,7 +55,7 @@ def fill_gaps(call: Call, staging: Staging) -> Outcome:
     rows_account = account(readings, repeats[readings.dropped[repeats] == ""])
     remarks.warn_of_faults(sheet)
     with stage(0.15, 0.2):
-        method, choices = _method(sheet, options)
+        method, summary = _method(sheet, options)
     rules = _rules(record, low, high, options)
     with stage(0.2, 0.4):
         result = fill(record, method, rules)
@@ -87,17 +87,21 @@ def fill_gaps(call: Call, staging: Staging) -> Outcome:
     if not options["OUTPUT"]:
         warn(tr("No OUTPUT was given, so the method is only scored and no table is written."))
 
+    name = readings.value_field or readings.table.name
     document = sidecar_document(
         call,
         rows_account,
         series=sheet.description(),
-        **choices,
+        method=options["METHOD"],
         gaps={
             **counts,
             "clipped": (filled & result.clipped).sum(),
             "unfilled_by_reason": {reason: cells.sum() for reason, cells in left.items() if cells.any()},
         },
         validation=scores,
+        bands=[
+            {"name": name, "parameters": summary.parameters, "tuned": summary.tuned, "validation": scores}
+        ],
     )
     results = {result.id: scores[result.id.lower()] for result in SCORES}
     results.update({name.upper(): count for name, count in counts.items()}, SIDECAR=None)
@@ -107,7 +111,7 @@ def fill_gaps(call: Call, staging: Staging) -> Outcome:
             place = (rows["x"].to_numpy(), rows["y"].to_numpy(), readings.crs) if sheet.frame else ()
             write_table(staging, options["OUTPUT"], table, *place)
             results["SIDECAR"] = write_sidecar(staging, options["OUTPUT"], document, validation)
-    layer = Layer(tr("{name}: gaps filled", name=readings.value_field or readings.table.name), "plain")
+    layer = Layer(tr("{name}: gaps filled", name=name), "plain")
     tables = {"series": rows.drop(columns="owner"), "validation": validation}
     return Outcome(results, document, {"OUTPUT": layer}, tables)
 
@@ -140,21 +144,16 @@ def _rules(record: Record, low: float, high: float, options: Options) -> Rules:
     return Rules(options["MAX_GAP"], low, high, record.intermittent and options["METHOD"] == "auto")
 
 
-def _method(sheet: Sheet, options: Options) -> tuple[Callable[[Record], Guess], dict[str, Any]]:
-    """The function that guesses, and the sidecar's entries on it."""
+def _method(sheet: Sheet, options: Options) -> tuple[Callable[[Record], Guess], Summary]:
+    """The function that guesses, and its parameters."""
     name = options["METHOD"]
-    choices = {"method": name, "parameters": {}, "tuned": []}
     if name == "auto":
-        return guess_combined, choices
+        return guess_combined, Summary()
     if name in along.METHODS:
         parameters = {"ENDS": options["ENDS"]} if name == "spline" else {}
-        return partial(along.guess_along_time, method=name, ends=options["ENDS"]), {
-            **choices,
-            "parameters": parameters,
-        }
+        return partial(along.guess_along_time, method=name, ends=options["ENDS"]), Summary(parameters)
     surface = _tuned_surface(sheet, name, options["SEED"])
-    choices.update(parameters=surface.summary.parameters, tuned=surface.summary.tuned)
-    return partial(across.guess_across_space, tuned=surface), choices
+    return partial(across.guess_across_space, tuned=surface), surface.summary
 
 
 def _tuned_surface(sheet: Sheet, name: str, seed: int) -> Surface:

@@ -18,7 +18,7 @@ def stations(count, seed=0):
 
 def compare(folder, table, **options):
     result = isofield.run("compare", input=table, field="value", output=folder / "ranking.csv", **options)
-    read_sidecar(result.sidecar)
+    assert read_sidecar(result.sidecar)["bands"][0]["validation"]["rmse"] == result.rmse
     return result, pd.read_csv(result.output, index_col="method")
 
 

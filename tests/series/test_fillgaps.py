@@ -66,7 +66,7 @@ def test_blank_absent_and_flagged_rows_are_filled_and_the_rest_unchanged(tmp_pat
         whole, left_on=["station", "band"], right_on=["station", "time"]
     )
     assert hidden.observed.to_numpy() == pytest.approx(hidden.value.to_numpy())
-    scores = json.loads(Path(result.sidecar).read_text())["validation"]
+    scores = json.loads(Path(result.sidecar).read_text())["bands"][0]["validation"]
     assert (scores["n"], scores["rmse"]) == (len(hidden), pytest.approx(np.sqrt(np.mean(hidden.residual**2))))
 
 
@@ -77,7 +77,7 @@ def test_map_methods_restore_a_station_from_its_own_normal(tmp_path, method):
     output, result = fill(tmp_path, whole[~holes], method=method)
     assert set(output.fill_method[holes]) == {method}
     assert output.value[holes].to_numpy() == pytest.approx(whole.value[holes].to_numpy(), abs=1.5)
-    assert result.summary["tuned"]
+    assert result.summary["bands"][0]["tuned"]
 
 
 @pytest.mark.parametrize("options", [{}, {"method": "linear"}, {"max_gap": 23}])
