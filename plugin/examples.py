@@ -8,6 +8,7 @@ from qgis.core import QgsProcessingModelAlgorithm
 
 from ..algorithms.base.language import tr
 from .resources import RESOURCES
+from .translation import translate_model
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class ExampleModel(QgsProcessingModelAlgorithm):
         super().__init__()
         self._example = example
         self.fromFile(str(RESOURCES / "models" / f"{example.id}.model3"))
+        translate_model(self)
 
     def createInstance(self) -> ExampleModel:
         return ExampleModel(self._example)

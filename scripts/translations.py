@@ -76,9 +76,8 @@ def _read(path: Path) -> dict[str, tuple[str, bool]]:
     return entries
 
 
-def update(language: str, texts: list[str]) -> list[str]:
+def update(path: Path, language: str, texts: list[str]) -> list[str]:
     """Make the catalogue hold just `texts`, keeping its translations and drafts. Returns the unfinished."""
-    path = catalogue(language)
     known = _read(path)
     entries = {source: known.get(source, ("", False)) for source in texts}
     lines = [
@@ -109,9 +108,10 @@ def release(path: Path) -> None:
 def main() -> None:
     texts = collect()
     for language in LANGUAGES:
-        unfinished = update(language, texts)
-        release(catalogue(language))
-        print(f"{catalogue(language).name}: {len(texts)} texts, {len(unfinished)} unfinished")
+        path = catalogue(language)
+        unfinished = update(path, language, texts)
+        release(path)
+        print(f"{path.name}: {len(texts)} texts, {len(unfinished)} unfinished")
         for text in unfinished:
             print(f"  {text!r}")
 

@@ -798,7 +798,7 @@
     </message>
     <message>
         <source>Fit</source>
-        <translation>Ajuste</translation>
+        <translation>Ajustar</translation>
     </message>
     <message>
         <source>Fit overlapping patches of this many stations, blended without seams; 0 fits all at once. Empty: all up to 3,000 stations, and 40 beyond.</source>
@@ -1230,7 +1230,7 @@
     </message>
     <message>
         <source>Many stations lie almost on top of another, so validation predicts each from its twin and the score flatters the map. If they are one site, give them the same coordinates, with TIME_FIELD if they differ in time. Otherwise use VALIDATION=block.</source>
-        <translation type="unfinished"></translation>
+        <translation>Muchas estaciones están casi encima de otra, así que la validación predice cada una a partir de su gemela y la evaluación resulta demasiado optimista. Si son un mismo sitio, asígneles las mismas coordenadas, con TIME_FIELD si difieren en el tiempo. Si no, use VALIDATION=block.</translation>
     </message>
     <message>
         <source>Map</source>
@@ -1353,6 +1353,18 @@
         <translation>NEIGHBOURS se elevó a {count}, el mínimo que necesita un parche.</translation>
     </message>
     <message>
+        <source>NUGGET and PSILL add up to {sill:.3g}, but they describe normal scores, whose variance is 1. That biases the map. Scale them to add up to 1, or leave them empty.</source>
+        <translation>NUGGET y PSILL suman {sill:.3g}, pero describen puntuaciones normales, cuya varianza es 1. Eso sesga el mapa. Reescálelos para que sumen 1, o déjelos vacíos.</translation>
+    </message>
+    <message>
+        <source>NUGGET and PSILL are both 0, so every standard error is 0. Leave them empty to fit them.</source>
+        <translation>NUGGET y PSILL son ambos 0, así que todos los errores estándar son 0. Déjelos vacíos para que se ajusten.</translation>
+    </message>
+    <message>
+        <source>NUGGET and PSILL imply a variance of {implied:.3g}, but the transformed values have one of {variance:.3g}. That inflates the map. Give the variogram of the transformed values, or leave them empty.</source>
+        <translation>NUGGET y PSILL implican una varianza de {implied:.3g}, pero la de los valores transformados es {variance:.3g}. Eso infla el mapa. Indique el variograma de los valores transformados, o déjelos vacíos.</translation>
+    </message>
+    <message>
         <source>Natural neighbour (Sibson)</source>
         <translation>Vecino natural (Sibson)</translation>
     </message>
@@ -1426,7 +1438,7 @@
     </message>
     <message>
         <source>No station has a value of every covariate. Check that the rasters cover the stations and that both have the right CRS, or give COVARIATE_FIELDS. Tiles of one DEM must be merged first.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ninguna estación tiene valor en todas las covariables. Compruebe que los rásteres cubran las estaciones y que ambos tengan el SRC correcto, o indique COVARIATE_FIELDS. Las teselas de un mismo MDE deben combinarse primero.</translation>
     </message>
     <message>
         <source>No station lies inside MASK. The map is made from the stations outside it.</source>
@@ -1914,7 +1926,7 @@
     </message>
     <message>
         <source>Score</source>
-        <translation>Evaluación</translation>
+        <translation>Métrica</translation>
     </message>
     <message>
         <source>Search radius</source>
@@ -2098,7 +2110,7 @@
     </message>
     <message>
         <source>Stations outside BACKGROUND or on its NoData are left out ({count}): {names}. Check that it covers them, and that both have the right CRS.</source>
-        <translation type="unfinished"></translation>
+        <translation>Se omiten las estaciones fuera de BACKGROUND o sobre sus celdas sin datos ({count}): {names}. Compruebe que las cubra y que ambos tengan el SRC correcto.</translation>
     </message>
     <message>
         <source>Stations outside a covariate or on its NoData are left out ({count}): {names}. Give their own values in COVARIATE_FIELDS to keep them.</source>
