@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from isofield.algorithms.catalog import ALGORITHMS
-from isofield.algorithms.catalog.spec import load
+from isofield.algorithms.catalog.spec import OUTPUT_KINDS, load
 from support.data import ROOT
 
 # A package may import those before it.
@@ -74,8 +74,9 @@ def test_the_catalog_needs_only_the_standard_library(tmp_path):
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_a_declaration_is_whole(name):
     algorithm = ALGORITHMS[name]
-    ids = [entry.id for entry in (*algorithm.parameters, *algorithm.results)]
-    assert len(ids) == len(set(ids))
+    outputs = [parameter for parameter in algorithm.parameters if parameter.kind in OUTPUT_KINDS]
+    for entries in (algorithm.parameters, [*outputs, *algorithm.results]):
+        assert len({entry.id for entry in entries}) == len(entries)
     assert all(parameter.label and parameter.help for parameter in algorithm.parameters)
     assert all(choice == choice.lower() for parameter in algorithm.parameters for choice in parameter.choices)
     assert all((algorithm.summary, algorithm.use, algorithm.tags))

@@ -47,8 +47,8 @@ def enter(method: Method, folds: Sequence[tuple[Samples, Split]], options: Optio
         try:
             surface = fit_surface(method, samples.take(split.train), options)
             return predict_chunked(surface, samples.sites().take(split.test)).values
-        except (InputError, MemoryError, ArithmeticError, np.linalg.LinAlgError) as error:
-            return str(error) or type(error).__name__
+        except Exception as error:  # Whatever stops one method, the rest go on.
+            return str(error) if isinstance(error, InputError) else repr(error)
 
     started, pieces, failure = time.perf_counter(), [], None
     for (_, split), result in zip(folds, parallel_stream(attempt, folds)):

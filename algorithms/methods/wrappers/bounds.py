@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...base.errors import InputError
 from ...base.language import tr
 from ...base.samples import Estimate, Samples
 from ..surface import Surface
@@ -26,10 +25,7 @@ class Bounded(Wrapper):
         return replace(estimate, values=np.clip(estimate.values, self.low, self.high), clipped=outside)
 
 
-def fit_bounded(samples: Samples, fit_inner: Fitter, low: float | None, high: float | None) -> Surface:
-    low, high = -np.inf if low is None else low, np.inf if high is None else high
-    if low >= high:
-        raise InputError(tr("MINIMUM ({low:g}) must be below MAXIMUM ({high:g}).", low=low, high=high))
+def fit_bounded(samples: Samples, fit_inner: Fitter, low: float, high: float) -> Surface:
     inner = fit_inner(samples)
     if inner.quantity == "probability":
         unused = tr("MINIMUM and MAXIMUM are not used: a probability lies between 0 and 1.")
