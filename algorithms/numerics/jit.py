@@ -36,6 +36,7 @@ def jit(function: Callable | None = None, *, fast: bool = False, inline: bool = 
     kernel: Any = numba.njit(
         function,
         nogil=True,
+        no_cfunc_wrapper=True,
         error_model="numpy",
         fastmath=_SAFE_FAST_MATH if fast else False,
         inline="always" if inline else "never",
@@ -78,6 +79,6 @@ class _SourceKeyedCache(FunctionCache):
 
     def _select_index(self, signature: Any, codegen: Any) -> None:
         function = self._py_func
-        identity = f"{function.__module__} {signature} {codegen.magic_tuple()} {sys.version}"
+        identity = f"{function.__module__} {signature} {codegen.magic_tuple()} {sys.version_info[:2]}"
         name = f"{function.__name__}-{hashlib.sha256(identity.encode()).hexdigest()[:16]}"
         self._cache_file = IndexDataCacheFile(self._cache_path, name, _fingerprint(function.__module__))

@@ -34,8 +34,9 @@ def map_sections(outcome: Outcome, rasters: Mapping[str, Path]) -> Iterator[Html
     if len(bands) > 1:
         yield picture(charts.scores_by_band(bands), tr("The score of each band"))
     yield from common.worst_readings(tested)
-    yield heading(tr("The method") if len(bands) == 1 else f"{tr('The method')}: {band['name']}")
-    yield from _method(band)
+    if method := list(_method(band)):
+        yield heading(tr("The method") if len(bands) == 1 else f"{tr('The method')}: {band['name']}")
+        yield from method
 
 
 def variogram_sections(outcome: Outcome) -> Iterator[Html]:
