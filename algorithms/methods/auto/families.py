@@ -22,15 +22,16 @@ _MATERN_1, _MATERN_3_2, _MATERN_5_2 = ({"MODEL": "matern", "SMOOTHNESS": nu} for
 _SMOOTH_ENOUGH = 4.0
 # Below FEW stations only the plainest models can be told apart. Above MANY, a few good ones suffice.
 FEW, MANY = 20, 400
-# Prior weights, where others have 1. Smooth models do most harm when wrongly chosen, and the one candidate
-# with a linear drift stands for several.
+# Prior weights, where others have 1. Smooth models do most harm when wrongly chosen, and the one Matérn 1
+# candidate stands for several.
 _SMOOTH_PRIOR, _SLOPING_PRIOR = 0.5, 2.0
 
 
 class Family:
     """Its head, the isotropic exponential model, is fitted at once, and the rest on demand."""
 
-    def __init__(self, samples: Samples) -> None:
+    def __init__(self, samples: Samples, transformed: bool = False) -> None:
+        self._transformed = transformed
         self.samples, self.likelihood = samples, _likelihood(samples)
         self._head_fit = _isotropic(self.likelihood, _EXPONENTIAL)
         self.variogram = self._head_fit.variogram
@@ -66,9 +67,13 @@ class Family:
         return [_kriging(variogram) for variogram in (turned, *lent)]
 
     def _sloping(self, ranked: list[Options]) -> list[Recipe]:
-        """Close to a thin-plate smoothing spline. A neighbourhood's own slope would run wild beyond it."""
-        if len(self.samples) > MOST_GLOBAL:
-            return [_kriging(_isotropic(self.likelihood, _MATERN_1).variogram)]
+        """Close to a thin-plate smoothing spline.
+
+        Beyond the stations a slope would run wild if it were a neighbourhood's own, or transformed back.
+        """
+        if self._transformed or len(self.samples) > MOST_GLOBAL:
+            level = _kriging(_isotropic(self.likelihood, _MATERN_1).variogram)
+            return [replace(level, prior=_SLOPING_PRIOR)]
         variogram = _isotropic(_likelihood(self.samples, degree=1), _MATERN_1).variogram
         return [Recipe("matern 1, linear drift", variogram, degree=1, prior=_SLOPING_PRIOR)]
 

@@ -52,7 +52,7 @@ class Mix(NamedTuple):
         return sorted({0, *np.flatnonzero(self.weights).tolist()})
 
     def combine(self, points: np.ndarray, estimates: dict[int, Estimate], std_error: bool = True) -> Estimate:
-        weighted = [(self.weights[number], estimates[number]) for number in np.flatnonzero(self.weights)]
+        weighted = [(weight, estimates[number]) for number, weight in enumerate(self.weights) if weight]
         values = np.maximum(sum(weight * estimate.values for weight, estimate in weighted), self.floor)
         if not std_error:
             return Estimate(values)

@@ -74,7 +74,7 @@ def _branches(plain: Family) -> list[_Branch]:
     samples = plain.samples
 
     def on_scale(scale: Scale) -> _Branch:
-        return _Branch(Family(samples.with_values(scale.forward(samples.values))), scale)
+        return _Branch(Family(samples.with_values(scale.forward(samples.values)), True), scale)
 
     branches = [_Branch(plain, Scale(PLAIN)), *parallel_map(on_scale, scales_to_try(samples.values))]
     # Outliers of the middle scale show on one of the other two.
@@ -93,7 +93,7 @@ def _screened(branch: _Branch) -> _Branch | None:
     variogram = Family(samples.with_values(screened(judge))).variogram
     if not variogram.sill > 0:
         return None
-    family = Family(samples.with_values(screened(make_judge(samples, variogram))))
+    family = Family(samples.with_values(screened(make_judge(samples, variogram))), branch.scale.name != PLAIN)
     return _Branch(family, branch.scale, variogram)
 
 

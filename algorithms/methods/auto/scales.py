@@ -14,6 +14,8 @@ _SKEWED, _VERY_SKEWED = 0.4, 0.8
 _NEGLIGIBLE = 0.1
 # A lognormal mean grows as exp(variance / 2), so a poorly known variance is trusted only this far.
 _MOST_LOG_VARIANCE = 3.0
+# How far above the highest reading an estimate may go, in ranges of the readings.
+_HEADROOM = 0.25
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ def make_scale(name: str, values: np.ndarray) -> Scale | None:
     if values.min() < 0 or not np.ptp(values):
         return None
     shift = max(_NEGLIGIBLE * np.median(values[values > 0]) - values.min(), 0.0) if name == LOG else 0.0
-    return Scale(name, shift, float(Scale(name, shift).forward(values.max() + np.ptp(values))))
+    return Scale(name, shift, float(Scale(name, shift).forward(values.max() + _HEADROOM * np.ptp(values))))
 
 
 def scales_to_try(values: np.ndarray) -> list[Scale]:
@@ -70,7 +72,7 @@ def is_amount(samples: Samples) -> bool:
     values = samples.values
     if values.min() < 0:
         return False
-    return samples.covariates is None or np.count_nonzero(values == 0) > 1 or _skewness(values) > _SKEWED
+    return samples.covariates is None or int((values == 0).sum()) > 1 or _skewness(values) > _SKEWED
 
 
 def _skewness(values: np.ndarray) -> float:

@@ -26,6 +26,7 @@ def screened(judge: Surface, unseen: np.ndarray | None = None) -> np.ndarray:
     values = np.empty(len(samples))
     values[~unseen] = settled.samples.values
     expected = settled.predict(samples.sites().take(unseen), std_error=True)
+    assert expected.std_error is not None
     values[unseen] = _pulled(samples.values[unseen], expected.values, spread * expected.std_error)
     return values
 
@@ -50,6 +51,7 @@ def _settled(judge: Surface) -> tuple[Surface, float]:
         accused = np.flatnonzero(sizes > _BELIEVED * spread)
         rivals = sizes[index.others(accused, _RIVALS).indices].max(axis=1, initial=0.0)
         suspect[accused[sizes[accused] >= rivals]] = True
+        assert expected.std_error is not None
         pulled = _pulled(readings, expected.values, spread * expected.std_error)
         judge = judge.with_values(np.where(suspect, pulled, readings))
     return judge, spread

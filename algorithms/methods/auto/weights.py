@@ -10,9 +10,10 @@ import numpy as np
 
 # An error counts as its square up to this many root mean squares, and in proportion beyond.
 _HUBER = 1.5
-# What it costs stacking to leave the soft weights, in squared errors of one station. The slack keeps that
-# finite for a candidate with no soft weight.
-_PULL, _SLACK = 300.0, 0.2
+# What it costs stacking to leave the soft weights, in squared errors of one station.
+_PULL = 300.0
+# A poor candidate can cancel the others' errors by chance, so it takes many stations to give it weight.
+_STATIONS_TO_REVIVE = 25_000
 _MOST_MEMBERS = 5
 # A candidate with less than this share of the greatest weight is not worth drawing.
 NEGLIGIBLE = 0.03
@@ -29,7 +30,7 @@ def weigh(errors: np.ndarray, priors: np.ndarray) -> np.ndarray:
     soft = soft_weights(errors, priors)
     # On weights that sum to 1, w − soft is a linear map of w.
     away = np.eye(len(soft)) - soft[:, None]
-    stiffness = _PULL / (len(soft) * soft + _SLACK)
+    stiffness = _PULL / (len(soft) * soft + errors.shape[1] / _STATIONS_TO_REVIVE)
     return _few_like(_on_simplex(errors @ errors.T + (away.T * stiffness) @ away), errors)
 
 
