@@ -6,6 +6,8 @@ RUN = $(PYTHON) scripts/environment.py
 HEADLESS = env QT_QPA_PLATFORM=offscreen PROJ_NETWORK=OFF
 # The workers take the cores, so the linear algebra in each keeps to one.
 PYTEST = env OPENBLAS_NUM_THREADS=1 python -m pytest --numprocesses auto --maxprocesses 8 --dist loadfile
+# Without the settings that slow NumPy and Python's start on some build machines.
+AS_USERS_HAVE_IT = env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u PYTHONDONTWRITEBYTECODE
 SAMPLE = resources/sample
 
 .PHONY: help setup demo desktop test test-3.40 lint zip install bench accuracy gallery docs translations
@@ -45,7 +47,7 @@ install: ## Put the plugin in your QGIS profile; PROFILE names another than the 
 	$(PYTHON) scripts/package.py --install --profile "$(PROFILE)"
 
 bench: ## Time the workloads beside the peers, which only this target installs
-	$(RUN) --group peers $(HEADLESS) python -m isofield.benchmarks.speed $(ARGS)
+	$(RUN) --group peers $(AS_USERS_HAVE_IT) $(HEADLESS) python -m isofield.benchmarks.speed $(ARGS)
 
 accuracy: ## Score every method on real data
 	$(RUN) $(HEADLESS) python -m isofield.benchmarks.accuracy $(ARGS)

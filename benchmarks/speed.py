@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import logging
 import platform
 import re
 import tempfile
@@ -35,6 +36,7 @@ def main() -> None:
     if unknown := set(arguments.only) - {*_SECTIONS, *ids}:
         parser.error(f"unknown: {', '.join(unknown)}")
     warnings.simplefilter("ignore")
+    logging.disable(logging.WARNING)
     print(_hardware())
     if chosen := [name for name in arguments.only if name in ids]:
         print_table(workloads.HEADER, workloads.rows(chosen))

@@ -18,6 +18,7 @@ from typing import Any
 import numba
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.core.dispatcher import Dispatcher
+from numba.core.runtime import rtsys
 
 from ..base.language import tr
 from ..base.monitor import inform
@@ -66,7 +67,9 @@ class _SourceKeyedCache(FunctionCache):
     def load_overload(self, signature: Any, context: Any) -> Any:
         with suppress(Exception):  # A damaged file is a miss.
             self._select_index(signature, context.codegen())
-            compiled = super().load_overload(signature, context)
+            # numba's own loader first imports all that compiling needs. Loading needs only its run-time.
+            rtsys.initialize(context)
+            compiled = self._load_overload(signature, context)
             if compiled is not None:
                 return compiled
         inform(tr("Compiling for this computer. It takes a few seconds, the first time only."))

@@ -9,10 +9,18 @@ from ...base.monitor import checkpoint
 from ...numerics.parallel import chunks
 
 _PANEL = 192
+# LAPACK is done with this many rows before Cancel would be missed.
+_AT_ONCE = 2000
 
 
 def invert_factor(matrix: np.ndarray, least_pivot: float) -> bool:
     """Overwrite C = L·Lᵀ with L⁻¹. False, leaving it spoilt, if a pivot falls to `least_pivot`."""
+    if len(matrix) <= _AT_ONCE:
+        upper, failed = lapack.dpotrf(matrix.T, overwrite_a=True)
+        if failed or not upper.diagonal().min() ** 2 > least_pivot:
+            return False
+        matrix[:] = lapack.dtrtri(upper, overwrite_c=True)[0].T
+        return True
     panels = chunks(len(matrix), _PANEL)
     for panel in panels:
         checkpoint()
