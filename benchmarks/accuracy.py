@@ -13,12 +13,11 @@ from pyproj import Proj
 
 from ..algorithms.base.errors import InputError
 from ..algorithms.catalog import METHODS
-from ..algorithms.catalog.spec import Space
+from ..algorithms.validation.scores import Z_95
 from ..ui.arrays import Prediction, fit
 from .pages import EXTERNAL, ROOT, SAMPLE, print_table, replace_section
 
 _TRAINING_SHARE, _MOST_TRAINING = 0.7, 400
-_NORMAL_95 = 1.959964
 _TEST_DATA = ROOT / "tests" / "data"
 
 
@@ -48,12 +47,7 @@ DATA_SETS = (
 
 def scattered_methods() -> list[str]:
     """Those that predict a value with nothing set."""
-    return [
-        name
-        for name, method in METHODS.items()
-        if method.space is not Space.LATTICE
-        and not any(parameter.required for parameter in method.parameters)
-    ]
+    return [name for name, method in METHODS.items() if method.is_general]
 
 
 def splits(data: DataSet, count: int) -> Iterator[tuple[pd.DataFrame, pd.DataFrame]]:
@@ -96,7 +90,7 @@ def score(data: DataSet, methods: Sequence[str], count: int) -> tuple[dict[str, 
             filled = np.where(np.isnan(values), nearest, values) if np.isfinite(values).any() else values
             errors[method].append(np.sqrt(np.mean((filled - truth) ** 2)))
             if method == "auto" and std_error is not None:
-                covered.append(np.mean(np.abs(values - truth) <= _NORMAL_95 * std_error))
+                covered.append(np.mean(np.abs(values - truth) <= Z_95 * std_error))
     return {method: float(np.mean(own)) for method, own in errors.items()}, float(np.mean(covered))
 
 

@@ -7,18 +7,12 @@ from dataclasses import replace
 
 from . import kriging, reading, shared
 from .groups import CHOOSE
-from .spec import Algorithm, Kind, Parameter, Result, Space
+from .spec import Algorithm, Kind, Parameter, Result
 
 
 def compare(others: Iterable[Algorithm]) -> Algorithm:
     """The comparison of those of `others` that predict a value from scattered points."""
-    names = tuple(
-        other.id
-        for other in others
-        if other.method
-        and other.method.space is not Space.LATTICE
-        and not any(parameter.required for parameter in other.method.parameters)
-    )
+    names = tuple(other.id for other in others if other.method and other.method.is_general)
     methods = Parameter(
         "METHODS",
         Kind.CHOICES,

@@ -101,6 +101,11 @@ class Method:
     handles: Handles = Handles.NOTHING
     has_std_error: bool = False
 
+    @property
+    def is_general(self) -> bool:
+        """Whether it predicts a value from scattered points with nothing set."""
+        return self.space is not Space.LATTICE and not any(own.required for own in self.parameters)
+
 
 @dataclass(frozen=True)
 class Algorithm:

@@ -8,6 +8,7 @@ import numba
 import pytest
 
 from isofield.algorithms.base.monitor import Monitor, monitored
+from isofield.algorithms.numerics import jit
 
 HEADER = "from isofield.algorithms.numerics.jit import jit\n"
 CALLEE = HEADER + "@jit\ndef inner(x):\n    return x + {}\n"
@@ -27,7 +28,7 @@ def package(tmp_path, monkeypatch):
 
 def run(folder, name="kernels"):
     """The kernel's result for 10, and whether it had to be compiled."""
-    sys.modules["isofield.algorithms.numerics.jit"]._fingerprint.cache_clear()
+    jit._fingerprint.cache_clear()
     spec = importlib.util.spec_from_file_location(name, folder / "__init__.py")
     sys.modules[name] = importlib.util.module_from_spec(spec)
     try:
