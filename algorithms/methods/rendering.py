@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from itertools import product
+
 import numpy as np
 
-from ..base.grid import subgrid, windows
+from ..base.grid import subgrid
 from ..base.samples import Estimate, Sites, Tile
 from ..numerics.parallel import chunks, parallel_map
 from .surface import Surface
@@ -24,8 +26,13 @@ def render_tiled(surface: Surface, whole: Tile, std_error: bool = False, size: i
             if part is not None:
                 arrays.setdefault(name, np.empty(whole.grid.shape, part.dtype))[window] = part
 
-    parallel_map(paint, windows(whole.grid, size))
+    parallel_map(paint, product(*(_equal_parts(length, size) for length in whole.grid.shape)))
     return Estimate(arrays["values"], arrays.get("std_error"))
+
+
+def _equal_parts(length: int, size: int) -> list[slice]:
+    """Of about `size` each. A sliver at the edge would cost a quick method nearly as much as a whole tile."""
+    return chunks(length, -(-length // max(round(length / size), 1)))
 
 
 def predict_chunked(surface: Surface, sites: Sites, std_error: bool = False) -> Estimate:
