@@ -39,7 +39,11 @@ def fit_surface(method: Method, samples: Samples, options: Options) -> Surface:
     fit: Fitter = fit_method
     passes_on = method.handles is not Handles.NOTHING
     if samples.covariates is not None and (lapse_rate is not None or not passes_on):
-        fit = partial(fit_trended, fit_inner=fit, lapse_rate=lapse_rate, passes_on=passes_on)
+        # Beside covariates, MEAN=0 is that of the regression's residuals.
+        about_zero = options.get("MEAN") == 0
+        fit = partial(
+            fit_trended, fit_inner=fit, lapse_rate=lapse_rate, passes_on=passes_on, about_zero=about_zero
+        )
     if samples.background is not None:
         fit = partial(fit_over_background, fit_inner=fit)
     if transform == "direction":

@@ -91,10 +91,14 @@ class Surface(ABC):
         if len(split.train) == 0:
             return nothing
         try:
-            surface = self.refit(self.samples.take(split.train))
+            surface = self.for_readings().refit(self.samples.take(split.train))
         except InputError:
             return nothing
         return surface.predict(self.samples.sites().take(split.test), std_error=True)
+
+    def for_readings(self) -> Surface:
+        """A surface whose `refit` predicts single readings, where this one maps blocks or filters noise."""
+        return self
 
     def own_splits(self) -> tuple[str, Sequence[Split]] | None:
         """The name and folds of a validation scheme that suits this method better than the usual ones."""

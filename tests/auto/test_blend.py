@@ -155,6 +155,12 @@ def test_rain_never_falls_below_zero_but_temperature_on_a_peak_does():
     assert np.isnan(warmth.predict(500, 500, True, covariates=np.nan)).all()
 
 
+@pytest.mark.parametrize("options", [{"LAPSE_RATE": -0.0065}, {"TRANSFORM": "log"}])
+def test_residuals_and_logarithms_have_no_floor(options):
+    samples = samples_of(15)
+    assert not blend.fit(samples.with_values(samples.values + 5), options).summary.details["never_negative"]
+
+
 def test_a_noise_free_field_is_followed_closely():
     surface = blend.fit(samples_of(120, noise=0), {})
     assert rms(surface.predict(Sites(PROBES)).values - truth(PROBES)) < 0.005

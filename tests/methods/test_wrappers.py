@@ -5,11 +5,12 @@ import pytest
 from numpy.testing import assert_allclose
 
 import isofield
-from isofield.algorithms.base.samples import Samples
+from isofield.algorithms.base.samples import Samples, Sites
 from isofield.algorithms.catalog import METHODS
 from isofield.algorithms.methods.fitting import fit_surface
-from isofield.algorithms.methods.surface import Surface
+from isofield.algorithms.methods.surface import Split, Surface
 from support.data import wavy
+from support.textbook_kriging import conditional
 
 VARIOGRAM = {"MODEL": "exponential", "NUGGET": 0.02, "PSILL": 1.0, "RANGE": 300.0}
 GIVEN = {
@@ -57,6 +58,35 @@ def test_leave_one_out_refits_the_trend(name, wrapping):
     assert_allclose(
         surface.leave_one_out(rows).values, Surface.leave_one_out(surface, rows).values, atol=1e-7
     )
+
+
+@pytest.mark.parametrize("wrapping", [{"MINIMUM": 0.0}, {"TRANSFORM": "log"}, {"TRANSFORM": "direction"}, {}])
+@pytest.mark.parametrize("support", [{"BLOCK_SIZE": 300.0}, {"FILTER_NUGGET": True}])
+def test_folds_predict_single_readings_through_every_wrapper(wrapping, support):
+    split = Split(np.arange(10, 40), np.arange(10))
+    plain, smoothed = (
+        fit_surface(METHODS["ordinarykriging"], hilly(), {**VARIOGRAM, **wrapping, **more}).held_out(split)
+        for more in ({}, support)
+    )
+    assert_allclose([smoothed.values, smoothed.std_error], [plain.values, plain.std_error])
+
+
+@pytest.mark.parametrize("lapse_rate", [None, -0.006])
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_mean_of_zero_beside_covariates_is_that_of_the_residuals(lapse_rate, count):
+    samples, model = hilly(), {name.lower(): value for name, value in VARIOGRAM.items()}
+    samples = Samples(samples.points, samples.values, samples.covariates[:, :count])
+    surface = fit_surface(
+        METHODS["simplekriging"], samples, {**VARIOGRAM, "MEAN": 0.0, "LAPSE_RATE": lapse_rate}
+    )
+    fixed = (lapse_rate or 0) * samples.covariates[:, 0]
+    design = np.column_stack([np.ones(40), samples.covariates[:, bool(lapse_rate) :]])
+    trend = fixed + design @ np.linalg.lstsq(design, samples.values - fixed, rcond=None)[0]
+    places = np.array([[400.0, 600.0], [1e5, 1e5]])
+    expected = trend[:2] + conditional(model, samples.points, samples.values - trend, places)[0]
+    assert_allclose(surface.predict(Sites(places, samples.covariates[:2])).values, expected)
+    rows = np.arange(0, 40, 7)
+    assert_allclose(surface.leave_one_out(rows).values, Surface.leave_one_out(surface, rows).values)
 
 
 @pytest.mark.parametrize("name", ["idw", "universalkriging"])

@@ -20,7 +20,7 @@ from .mixing import Mix, Trials, learn_mix, make_trials
 from .proposals import propose
 from .scales import is_amount
 
-_TRIAL_ROWS, _QUICK_ROWS = 6000, 20_000
+_TRIAL_ROWS = 6000
 _FOLDS = 10
 # Dozens of large factorisations would fill the memory, so those that get weight are made a second time.
 _ALWAYS_KEPT, _MOST_STATIONS_KEPT = 8, 500
@@ -33,6 +33,12 @@ class Blend(Surface):
     mix: Mix
     # By the number of the recipe. Candidates without weight are let go.
     members: dict[int, Candidate]
+    # Whether the values are the readings or their roots, so that a floor at 0 can be meant.
+    may_be_amount: bool
+
+    quick_rows = 20_000
+    linear = False
+    has_std_error = True
 
     def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
         return self._at(sites, std_error)
@@ -42,11 +48,12 @@ class Blend(Surface):
 
     def refit(self, samples: Samples) -> Blend:
         """The variograms are kept. The weights and the calibration are learnt anew."""
-        return blend(samples, self.recipes, self.summary.warnings)
+        return blend(samples, self.recipes, self.summary.warnings, self.may_be_amount)
 
     def carry_over(self, samples: Samples) -> Blend:
         """`refit`, among the candidates that had weight."""
-        return blend(samples, [self.recipes[number] for number in self.members], self.summary.warnings)
+        recipes = [self.recipes[number] for number in self.members]
+        return blend(samples, recipes, self.summary.warnings, self.may_be_amount)
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
         """Each station from candidates without it, mixed as was learnt without its fold of the trials."""
@@ -65,18 +72,6 @@ class Blend(Surface):
             values[untried], errors[untried] = estimate.values, estimate.std_error
         return Estimate(values[rows], errors[rows])
 
-    @property
-    def quick_rows(self) -> int:
-        return _QUICK_ROWS
-
-    @property
-    def linear(self) -> bool:
-        return False
-
-    @property
-    def has_std_error(self) -> bool:
-        return True
-
     def _at(self, where: Sites | Tile, std_error: bool) -> Estimate:
         needed = np.flatnonzero(self.mix.weights).tolist()
         if std_error and not all(self.members[number].surface.has_std_error for number in needed):
@@ -91,10 +86,11 @@ class Blend(Surface):
 
 
 def fit(samples: Samples, options: Options) -> Blend:
-    return blend(samples, *propose(samples))
+    is_changed = options.get("LAPSE_RATE") is not None or options.get("TRANSFORM") in ("log", "direction")
+    return blend(samples, *propose(samples), may_be_amount=not is_changed)
 
 
-def blend(samples: Samples, recipes: Sequence[Recipe], warnings: Sequence[str]) -> Blend:
+def blend(samples: Samples, recipes: Sequence[Recipe], warnings: Sequence[str], may_be_amount: bool) -> Blend:
     """Try each recipe that can take these samples, and mix the candidates."""
     rows = sample_rows(len(samples), _TRIAL_ROWS)
     jobs = [(recipe, diet) for recipe, diet in zip(recipes, make_diets(samples, recipes)) if diet is not None]
@@ -116,13 +112,13 @@ def blend(samples: Samples, recipes: Sequence[Recipe], warnings: Sequence[str]) 
     jobs, made = [jobs[number] for number in able], [made[number] for number in able]
     tried = tuple(recipe for recipe, _ in jobs)
     trials = make_trials(samples, rows, [estimate for _, estimate in made]).take(scored)
-    mix = learn_mix(trials, _priors(tried), 0.0 if is_amount(samples) else -np.inf)
+    mix = learn_mix(trials, _priors(tried), 0.0 if may_be_amount and is_amount(samples) else -np.inf)
     built = parallel_map(
         lambda number: made[number][0] or make_candidate(*jobs[number], rows)[0], mix.members
     )
     members = dict(zip(mix.members, built))
     summary = describe(samples, tried, members, trials, mix).adding(warnings=warnings)
-    return Blend(samples, summary, tried, trials, mix, members)
+    return Blend(samples, summary, tried, trials, mix, members, may_be_amount)
 
 
 def _priors(recipes: Sequence[Recipe]) -> np.ndarray:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...base.language import tr
 from ...base.samples import Estimate, Samples, Sites, Tile
-from ..surface import Split, Summary, Surface
+from ..surface import Summary, Surface
 from .surface import KrigingSurface
 
 
@@ -46,6 +46,8 @@ class CodedSurface(Surface):
     coding: Coding
     factors: tuple[KrigingSurface, ...]
 
+    linear, has_std_error = False, True
+
     def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
         errors = std_error or self.coding.needs_errors
         estimates = [factor.predict(sites, errors) for factor in self.factors]
@@ -60,10 +62,8 @@ class CodedSurface(Surface):
         estimates = [factor.leave_one_out(rows) for factor in self.factors]
         return self.coding.decode(estimates, self.samples.sites().take(rows).covariates, 0.0)
 
-    def held_out(self, split: Split) -> Estimate:
-        return Surface.held_out(
-            replace(self, factors=tuple(map(KrigingSurface.for_readings, self.factors))), split
-        )
+    def for_readings(self) -> Surface:
+        return replace(self, factors=tuple(map(KrigingSurface.for_readings, self.factors)))
 
     def refit(self, samples: Samples) -> Surface:
         factors = map(KrigingSurface.refit, self.factors, self.coding.encode(samples))
@@ -88,14 +88,6 @@ class CodedSurface(Surface):
     def quick_rows(self) -> int:
         rows = self.factors[0].quick_rows
         return rows if self.factors[0].index is None else rows // len(self.factors)
-
-    @property
-    def linear(self) -> bool:
-        return False
-
-    @property
-    def has_std_error(self) -> bool:
-        return True
 
     @property
     def quantity(self) -> str:

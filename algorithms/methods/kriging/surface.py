@@ -11,7 +11,7 @@ from ...base.grid import Grid
 from ...base.language import tr
 from ...base.samples import Estimate, Samples, Sites, Tile
 from ...numerics.neighbours import Neighbours
-from ..surface import Split, Summary, Surface
+from ..surface import Summary, Surface
 from .dense import dense_solver
 from .drift import Drift, detrended, make_drift
 from .empirical import describe, principal_directions, sample_variogram
@@ -115,11 +115,7 @@ class KrigingSurface(Surface):
             parts[0, i] += others.level - self.level
         return self._as_estimate(Solution(*parts), 0.0)
 
-    def held_out(self, split: Split) -> Estimate:
-        return Surface.held_out(self.for_readings(), split)
-
     def for_readings(self) -> KrigingSurface:
-        """A surface whose `refit` predicts single readings."""
         return replace(self, setup=replace(self.setup, block_size=0.0, filter_nugget=False))
 
     @property

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -39,6 +39,9 @@ class Directional(Surface):
     def carry_over(self, samples: Samples) -> Surface:
         east, north = _parts(samples)
         return _joined(samples, self.east.carry_over(east), self.north.carry_over(north))
+
+    def for_readings(self) -> Surface:
+        return replace(self, east=self.east.for_readings(), north=self.north.for_readings())
 
     def own_splits(self) -> tuple | None:
         return self.east.own_splits()

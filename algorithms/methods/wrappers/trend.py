@@ -18,39 +18,48 @@ _COLLINEAR = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Trended(Wrapper):
-    """The trend is (covariates − centre) · slopes, so the inner surface keeps the data's level."""
+    """The trend is (covariates − centre) · slopes + level."""
 
     centre: np.ndarray
     slopes: np.ndarray
     lapse_rate: float | None
     # The inner surface takes the covariates that have no fixed slope, as universal kriging does.
     passes_on: bool
+    # The regression's constant, where the residuals must average 0. With None they keep the data's level.
+    level: float | None
 
     def rewrap(self, samples: Samples, fit_inner: Fitter) -> Surface:
-        return fit_trended(samples, fit_inner, self.lapse_rate, self.passes_on, self.centre)
+        about_zero = self.level is not None
+        return fit_trended(samples, fit_inner, self.lapse_rate, self.passes_on, self.centre, about_zero)
 
     def inward(self, where: SameWhere) -> SameWhere:
         return replace(where, covariates=_passed_on(where.covariates, self.passes_on))
 
     def outward(self, estimate: Estimate, where: Where) -> Estimate:
-        return _shifted(estimate, np.einsum("...k,k", where.covariates - self.centre, self.slopes))
+        trend = np.einsum("...k,k", where.covariates - self.centre, self.slopes)
+        return _shifted(estimate, trend + self.level if self.level else trend)
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
         """With the slopes refitted for each row.
 
         The inner surface is linear, so a change of slope changes its prediction by that of the covariate.
         """
-        if not self._fitted.any():
+        if not self._fitted.any() and self.level is None:
             return super().leave_one_out(rows)
         if not self.inner.linear:
             return Surface.leave_one_out(self, rows)
         departures = self.samples.covariates - self.centre
         residuals = self.inner.samples.values
         estimate = self.inner.leave_one_out(rows)
-        shift = departures[rows] @ self.slopes
+        shift = departures[rows] @ self.slopes + (self.level or 0.0)
         free = departures[:, self._fitted]
-        for covariate, change in zip(free.T, _slope_changes(free, residuals, rows).T):
-            scale = (residuals.std() or 1.0) / covariate.std()
+        terms, changes = (
+            np.column_stack([free, np.ones(len(free))]),
+            _coefficient_changes(free, residuals, rows),
+        )
+        count = free.shape[1] + (self.level is not None)
+        for covariate, change in zip(terms.T[:count], changes.T):
+            scale = (residuals.std() or 1.0) / (covariate.std() or 1.0)
             moved = self.inner.with_values(residuals + scale * covariate).leave_one_out(rows)
             shift += change * (covariate[rows] - (moved.values - estimate.values) / scale)
         return _shifted(estimate, shift)
@@ -78,6 +87,7 @@ def fit_trended(
     lapse_rate: float | None = None,
     passes_on: bool = False,
     centre: np.ndarray | None = None,
+    about_zero: bool = False,
 ) -> Surface:
     """Slopes by least squares, except the first where `lapse_rate` fixes it."""
     assert samples.covariates is not None
@@ -89,15 +99,15 @@ def fit_trended(
     if fitted.any():
         slopes[fitted] = _least_squares_slopes(departures[:, fitted], samples.values - departures @ slopes)
     residuals = samples.values - departures @ slopes
-    inner = fit_inner(
-        replace(samples, values=residuals, covariates=_passed_on(samples.covariates, passes_on))
-    )
+    level = float(residuals.mean()) if about_zero else None
+    covariates = _passed_on(samples.covariates, passes_on)
+    inner = fit_inner(replace(samples, values=residuals - (level or 0.0), covariates=covariates))
     if passes_on:
         trend = {"slopes": [lapse_rate, *inner.summary.details.get("trend", {}).get("slopes", [])]}
     else:
         trend = {"slopes": slopes.tolist(), "intercept": float(residuals.mean() - centre @ slopes)}  # type: ignore[dict-item]
     summary = inner.summary.adding(details={"trend": trend})
-    return Trended(samples, summary, inner, centre, slopes, lapse_rate, passes_on)
+    return Trended(samples, summary, inner, centre, slopes, lapse_rate, passes_on, level)
 
 
 def _fitted_columns(count: int, lapse_rate: float | None, passes_on: bool) -> np.ndarray:
@@ -141,12 +151,17 @@ def _least_squares_slopes(covariates: np.ndarray, values: np.ndarray) -> np.ndar
     return solution / scale
 
 
-def _slope_changes(covariates: np.ndarray, residuals: np.ndarray, rows: np.ndarray) -> np.ndarray:
-    """How the slopes change without each row: −(XᵀX)⁻¹ xᵢ eᵢ / (1 − hᵢ). NaN where a slope rests on it."""
+def _coefficient_changes(covariates: np.ndarray, residuals: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """How the slopes, and last the constant, change without each row: −(XᵀX)⁻¹ xᵢ eᵢ / (1 − hᵢ).
+
+    NaN where a slope rests on the row.
+    """
     centred = covariates - covariates.mean(axis=0)
     scale = np.linalg.norm(centred, axis=0)
     design = centred / scale
     influence = np.linalg.solve(design.T @ design, design[rows].T).T
     slack = 1 - 1 / len(design) - (influence * design[rows]).sum(axis=1)
     slack[slack < _COLLINEAR**2] = np.nan
-    return -influence / scale * ((residuals[rows] - residuals.mean()) / slack)[:, None]
+    slopes = influence / scale
+    constant = 1 / len(design) - slopes @ covariates.mean(axis=0)
+    return -np.column_stack([slopes, constant]) * ((residuals[rows] - residuals.mean()) / slack)[:, None]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar, Union
 
 import numpy as np
@@ -55,6 +55,9 @@ class Wrapper(Surface):
 
     def carry_over(self, samples: Samples) -> Surface:
         return self.rewrap(samples, self.inner.carry_over)
+
+    def for_readings(self) -> Surface:
+        return replace(self, inner=self.inner.for_readings())
 
     def own_splits(self) -> tuple | None:
         return self.inner.own_splits()
