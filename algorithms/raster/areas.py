@@ -13,11 +13,23 @@ from ..base.language import tr
 from ..base.monitor import warn
 from ..base.sources import Extent
 from ..points.frame import Frame
-from ..points.projection import crs_name, is_geographic, same_crs, transform, unit_name, wrap, x_period
+from ..points.projection import (
+    LONLAT,
+    crs_name,
+    is_geographic,
+    is_on_earth,
+    same_crs,
+    transform,
+    unit_name,
+    wrap,
+    x_period,
+)
 from .mask import Mask
 
 _POINTS_A_SIDE = 1000
 _INNER_POINTS_A_SIDE = 41
+# How many times as wide as the stations an area may be without a warning.
+_DWARFING = 20
 
 
 def bounding(x: np.ndarray, y: np.ndarray) -> Extent:
@@ -92,39 +104,83 @@ def gap_between(first: Extent, second: Extent, period: float | None) -> float:
     return math.hypot(max(along, 0), max(first.south - second.north, second.south - first.north, 0))
 
 
+def meant_crs(extent: Extent, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None) -> str | None:
+    """Another CRS in which these numbers fit the stations, if in the map's they don't."""
+    crs = crs or frame.source_crs
+    if not is_on_earth(crs):
+        return None
+    stations = bounding(*frame.to_target(x, y, crs))
+    misses = gap_between(extent, stations, x_period(frame.target_crs)) > 0
+    # A plane centred on the stations has its origin among them, so degrees make a speck there.
+    speck = max(sides(extent)) < max(sides(stations)) / 100 and not is_geographic(frame.target_crs)
+    for other in (crs, LONLAT):
+        in_degrees = is_geographic(other) and max(-extent.south, extent.north) <= 95
+        if (misses or speck) if in_degrees else (misses and not is_geographic(other)):
+            period = x_period(other)
+            area = replace(extent, east=extent.east + (period or 0)) if extent.west > extent.east else extent
+            if gap_between(area, bounding(*transform(x, y, crs, other)), period) == 0:
+                return None if same_crs(other, frame.target_crs) else other
+    return None
+
+
 def check_near_stations(
     name: str, area: Extent, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None
 ) -> None:
-    """Refuse an area that is far from the stations, and warn of one that lies beside them."""
+    """Refuse an area that is far from the stations, and warn of one that lies beside them or dwarfs them."""
     period = x_period(frame.target_crs)
     stations = bounding(*frame.to_target(x, y, crs))
+    if name == "EXTENT":
+        _check_crs_and_order(area, stations, frame, meant_crs(area, frame, x, y, crs))
     gap = gap_between(area, stations, period)
     if gap == 0:
-        return
-    facts = {
-        "name": name,
-        "area": corners(area),
-        "stations": corners(stations),
-        "unit": unit_name(frame.target_crs),
-    }
-    if name == "EXTENT" and gap_between(area, bounding(x, y), None) == 0:
-        raise InputError(
-            tr(
-                "EXTENT misses the stations in the map's CRS, in {unit}, but fits them in their own. "
-                "Name its CRS, as in “{area} [{crs}]”, or set TARGET_CRS to that one.",
-                crs=crs_name(crs or frame.source_crs or ""),
-                **facts,
+        if max(sides(area)) > _DWARFING * max(sides(stations)) > 0:
+            warn(
+                tr(
+                    "{name} is {times:,.0f} times as wide as the stations are spread, so nearly all of it is "
+                    "extrapolated. Narrow it, or set MAX_DISTANCE.",
+                    name=name,
+                    times=max(sides(area)) / max(sides(stations)),
+                )
             )
-        )
+        return
     if gap <= max(math.hypot(*sides(stations)), math.hypot(*sides(area))):
         warn(tr("{name} lies outside the stations, so the whole map is extrapolated.", name=name))
         return
     message = tr(
         "{name} is far from every station. On the map, in {unit}, it spans {area} and the stations span "
         "{stations} (west, east, south, north). Check the CRS of both.",
-        **facts,
+        name=name,
+        unit=unit_name(frame.target_crs),
+        area=corners(area),
+        stations=corners(stations),
     )
     swapped_x, swapped_y = transform(y, x, crs or frame.source_crs, frame.target_crs)
     if np.isfinite(swapped_x).any() and gap_between(area, bounding(swapped_x, swapped_y), period) == 0:
         message += " " + tr("They would meet with x and y swapped: check X_FIELD and Y_FIELD.")
+    elif frame.source_crs is None:
+        message += " " + tr("The stations have no CRS, so nothing was reprojected: set SOURCE_CRS.")
     raise InputError(message)
+
+
+def _check_crs_and_order(area: Extent, stations: Extent, frame: Frame, meant: str | None) -> None:
+    if meant is not None:
+        raise InputError(
+            tr(
+                "EXTENT doesn't fit the stations in the map's CRS, in {unit}, but does in {crs}. Name its "
+                "CRS, as in “{area} [{crs}]”, or set TARGET_CRS to that one.",
+                unit=unit_name(frame.target_crs),
+                area=corners(area),
+                crs=crs_name(meant),
+            )
+        )
+    # QGIS lists both x first, and GDAL and geopandas list corner by corner.
+    other = replace(area, east=area.south, south=area.east)
+    fits = min(sides(other)) > 0 and gap_between(other, stations, None) == 0
+    if fits and max(sides(area)) > 3 * max(*sides(other), *sides(stations)):
+        raise InputError(
+            tr(
+                "The numbers of EXTENT seem to be in the wrong order. Give the text “west,east,south,north”, "
+                "here “{area}”, or in Python the tuple (west, south, east, north).",
+                area=corners(other),
+            )
+        )

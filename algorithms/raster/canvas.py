@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -19,7 +20,7 @@ from ..catalog.spec import Options
 from ..methods.rendering import predict_chunked
 from ..methods.surface import Surface
 from ..points.frame import Frame
-from ..points.projection import is_a_place, same_crs, transform, x_period
+from ..points.projection import is_a_place, metres_per_unit, same_crs, transform, x_period
 from .areas import bounding, gap_between
 from .centres import Window, projected_centres
 from .keeping import Keeper
@@ -140,11 +141,25 @@ def make_canvas(
         mask = load_mask(options["MASK"], frame, x, y, crs)
         if not mask.contains(x, y, crs or frame.source_crs).any():
             warn(tr("No station lies inside MASK. The map is made from the stations outside it."))
+    if options.get("MAX_DISTANCE") is not None:
+        _check_reach(options["MAX_DISTANCE"], len(x), grid, frame)
     covariates = tuple(
         _placed(raster, "COVARIATES", frame, grid) for raster in options.get("COVARIATES") or ()
     )
     background = options.get("BACKGROUND") and _placed(options["BACKGROUND"], "BACKGROUND", frame, grid)
     return Canvas(frame, grid, mask, options.get("MAX_DISTANCE"), covariates, background)
+
+
+def _check_reach(distance: float, stations: int, grid: Grid, frame: Frame) -> None:
+    """A distance meant as kilometres leaves a few specks on an empty map."""
+    cell = grid.cell_size * metres_per_unit(frame.target_crs)
+    if stations * math.pi * (distance / cell) ** 2 < grid.width * grid.height / 1000:
+        warn(
+            tr(
+                "MAX_DISTANCE is {distance:g} metres, which leaves nearly all of the map NoData.",
+                distance=distance,
+            )
+        )
 
 
 def _placed(raster: Raster, name: str, frame: Frame, grid: Grid) -> Raster:

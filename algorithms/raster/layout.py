@@ -14,8 +14,17 @@ from ..base.monitor import warn
 from ..base.sources import Extent, Raster
 from ..catalog.spec import Options
 from ..points.frame import Frame
-from ..points.projection import is_geographic, metres_per_unit, same_crs, x_period
-from .areas import bounding, check_near_stations, corners, extent_on_map, gap_between, mask_on_map, sides
+from ..points.projection import crs_name, is_geographic, metres_per_unit, same_crs, x_period
+from .areas import (
+    bounding,
+    check_near_stations,
+    corners,
+    extent_on_map,
+    gap_between,
+    mask_on_map,
+    meant_crs,
+    sides,
+)
 from .limits import check_cell_unit, check_size, default_cell
 from .mask import load_mask
 from .opening import crs_of, open_raster
@@ -45,7 +54,7 @@ def plan_grid(
     area = area or _stations_area(frame, x, y, crs, cell)
     if cell is None:
         cell = default_cell(area)
-    check_size(area, cell, bands, frame.target_crs, options)
+    check_size(area, cell, bands, frame, options)
     if options.get("CELL_SIZE") is not None and options.get("MATCH_RASTER") is None:
         check_cell_unit(cell, area, frame)
     if from_stations:
@@ -64,7 +73,7 @@ def _asked_area(
             warn(tr("{name} is ignored, because MATCH_RASTER sets the grid.", name=ignored))
         name, (area, cell) = "MATCH_RASTER", _matched_area(options["MATCH_RASTER"], frame, options)
     elif options.get("EXTENT") is not None:
-        area = extent_on_map(options["EXTENT"], frame)
+        area = extent_on_map(_extent_with_crs(frame, x, y, crs, options), frame)
     elif options.get("INPUT_RASTER") is not None and options.get("MASK") is None:
         return extent_on_map(_outer_edges(options["INPUT_RASTER"], frame), frame), cell
     if area is not None:
@@ -76,6 +85,22 @@ def _asked_area(
     if area is not None and gap_between(area, masked, x_period(frame.target_crs)) > 0:
         raise InputError(tr("MASK lies outside {name}, so the map would be empty.", name=name))
     return area or masked, cell
+
+
+def _extent_with_crs(frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None, options: Options) -> Extent:
+    """EXTENT, which may well be in the stations' degrees where the user didn't choose the map's CRS."""
+    extent = options["EXTENT"]
+    if extent.crs or options.get("TARGET_CRS") or not is_geographic(frame.source_crs):
+        return extent
+    if meant := meant_crs(extent, frame, x, y, crs):
+        warn(
+            tr(
+                "EXTENT names no CRS, and is taken to be in the stations' degrees. The map is in {crs}: for "
+                "one in degrees, set TARGET_CRS.",
+                crs=crs_name(frame.target_crs or ""),
+            )
+        )
+    return replace(extent, crs=meant)
 
 
 def _outer_edges(raster: Raster, frame: Frame) -> Extent:

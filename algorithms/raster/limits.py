@@ -69,7 +69,7 @@ def check_cell_unit(cell: float, area: Extent, frame: Frame) -> None:
     warn(message)
 
 
-def check_size(area: Extent, cell: float, bands: int, crs: str | None, options: Options) -> None:
+def check_size(area: Extent, cell: float, bands: int, frame: Frame, options: Options) -> None:
     """Refuse a grid past the limit, or one that the disk could not hold."""
     width, height = (max(side / cell, 1.0) for side in sides(area))
     cells = width * height
@@ -86,21 +86,22 @@ def check_size(area: Extent, cell: float, bands: int, crs: str | None, options: 
     else:
         return
     comfortable = max(min(MAX_CELLS / 100, room / 4), 1)
-    raise InputError(
-        tr(
-            "With cells of {cell:g} ({unit}, the unit of the map's CRS) the map would have {width:,.0f} × "
-            "{height:,.0f} = {cells:.3g} cells, or {size} before compression. {reason} A CELL_SIZE of "
-            "{better:g} would do, or a smaller EXTENT.",
-            cell=cell,
-            unit=unit_name(crs),
-            width=width,
-            height=height,
-            cells=cells,
-            size=format_bytes(4 * cells * layers),
-            reason=reason,
-            better=_round_up(max(sides(area)) / math.sqrt(comfortable)),
-        )
+    message = tr(
+        "With cells of {cell:g} ({unit}, the unit of the map's CRS) the map would have {width:,.0f} × "
+        "{height:,.0f} = {cells:.3g} cells, or {size} before compression. {reason} A CELL_SIZE of "
+        "{better:g} would do, or a smaller EXTENT.",
+        cell=cell,
+        unit=unit_name(frame.target_crs),
+        width=width,
+        height=height,
+        cells=cells,
+        size=format_bytes(4 * cells * layers),
+        reason=reason,
+        better=_round_up(max(sides(area)) / math.sqrt(comfortable)),
     )
+    if is_geographic(frame.source_crs) and not is_geographic(frame.target_crs) and cell <= 5:
+        message += " " + tr("For cells in degrees, set TARGET_CRS to the stations' own.")
+    raise InputError(message)
 
 
 def _free_bytes(path: Path) -> float:

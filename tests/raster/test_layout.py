@@ -14,10 +14,11 @@ from rasterio.warp import transform_bounds
 from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.base.grid import Grid
 from isofield.algorithms.base.sources import Extent, Polygons, Raster
-from support.canvases import COLORADO, FIJI, LONLAT, UTM, grid_for, heard, save_raster
+from support.canvases import COLORADO, FIJI, LONLAT, UTM, canvas_for, grid_for, heard, save_raster
 from support.data import SAMPLE
 
 COUNTRY = [2e5, 7e5, 2e5, 7e5, 4.5e5], [4e6, 4e6, 4.5e6, 4.5e6, 4.25e6], UTM
+EUROPE = [-8, 28, 12, 5], [38, 60, 47, 58], LONLAT
 
 
 @pytest.mark.parametrize(("end", "cell", "cells"), [(10, 3, 4), (0.3, 0.1, 3), (2.1, 0.7, 3), (10, 10, 1)])
@@ -133,7 +134,16 @@ def test_a_raster_that_cannot_be_matched_is_refused(tmp_path, place, crs, cause)
         (COUNTRY, {"CELL_SIZE": 0.01}, "metres"),
         (COUNTRY, {"CELL_SIZE": 1e-300}, "metres"),
         (COUNTRY, {"CELL_SIZE": 1.0}, r"2\.5e\+11 cells, or 1\.0 TB.*CELL_SIZE of 50 would do"),
-        (COLORADO, {"EXTENT": Extent(-109, 37, -102, 41)}, r"“-109,-102,37,41 \[EPSG:4326\]”"),
+        (COLORADO, {"CELL_SIZE": 0.01}, "For cells in degrees, set TARGET_CRS"),
+        (COUNTRY, {"EXTENT": Extent(-109, 37, -102, 41)}, r"“-109,-102,37,41 \[EPSG:4326\]”"),
+        (COLORADO, {"TARGET_CRS": UTM, "EXTENT": Extent(-109, 37, -102, 41)}, "Name its CRS"),
+        (
+            EUROPE,
+            {"TARGET_CRS": "+proj=laea +lon_0=10 +lat_0=50", "EXTENT": Extent(0, 40, 9, 50)},
+            "Name its",
+        ),
+        (COUNTRY, {"EXTENT": Extent(2e5, 7e5, 4e6, 4.5e6)}, "wrong order.*“200000,700000,4000000,4500000”"),
+        ((*COUNTRY[:2], None), {"MASK": shapely.box(-109, 37, -102, 41)}, "set SOURCE_CRS"),
         (COUNTRY, {"EXTENT": Extent(0, 0, 1e5, 1e5)}, "EXTENT is far from every station"),
         (COLORADO, {"TARGET_CRS": LONLAT, "EXTENT": Extent(2e5, 4e6, 7e5, 4.5e6)}, "past a pole"),
         (COUNTRY, {"EXTENT": Extent(7e5, 4e6, 2e5, 4.5e6)}, "west of EXTENT"),
@@ -153,6 +163,36 @@ def test_wrong_grids_are_refused(stations, options, cause):
 
 def test_an_extent_beside_the_stations_gets_a_warning():
     assert "extrapolated" in heard(grid_for, [0, 10], [0, 10], None, EXTENT=Extent(12, 0, 20, 10))[1]
+
+
+@pytest.mark.parametrize(
+    ("stations", "corners"),
+    [
+        (COLORADO, (-109, 37, -102, 41)),
+        (EUROPE, (-10, 35, 30, 62)),
+        (FIJI, (177, -19, -178, -16)),
+        (([-170, -60, 50, 160], [-70, 10, 70, 0], LONLAT), (-180, -90, 180, 90)),
+    ],
+)
+def test_a_bare_extent_in_the_degrees_of_the_stations_is_taken_so(stations, corners):
+    grid, warnings = heard(grid_for, *stations, EXTENT=Extent(*corners))
+    assert grid == grid_for(*stations, EXTENT=Extent(*corners, LONLAT))
+    assert "stations' degrees" in warnings
+
+
+def test_a_small_extent_among_the_stations_is_in_no_doubt():
+    detail = Extent(4e5, 4.2e6, 4.001e5, 4.2001e6)
+    grid, warnings = heard(grid_for, *COUNTRY, TARGET_CRS="EPSG:26913", EXTENT=detail)
+    assert (grid.west, warnings) == (4e5, "")
+
+
+def test_an_area_that_dwarfs_the_stations_gets_a_warning():
+    assert "100 times as wide" in heard(grid_for, [0, 9], [0, 9], None, MASK=shapely.box(0, 0, 900, 9))[1]
+
+
+def test_a_greatest_distance_meant_as_kilometres_gets_a_warning():
+    assert "50 metres" in heard(canvas_for, *COUNTRY, MAX_DISTANCE=50.0)[1]
+    assert not heard(canvas_for, *COUNTRY, MAX_DISTANCE=10_000.0)[1]
 
 
 def test_billions_of_cells_are_allowed_if_the_disk_has_room(tmp_path):
