@@ -26,7 +26,7 @@ _SHAPEFILE_NAME_BYTES = 10
 _APPENDABLE = ("GPKG", "SQLite", _SHAPEFILE)
 _ROWS_AT_ONCE = 20_000
 _PROBE_BYTES = 1 << 16
-_ASSUME_DEGREES = ("GeoJSON", "GeoJSONSeq", "KML")
+_ASSUME_DEGREES = ("GeoJSON", "GeoJSONSeq", "LIBKML")
 # These name a CRS only by its code.
 _CODES_ONLY = ("GeoJSON", "GML")
 

@@ -32,7 +32,8 @@ _DRIVERS = {
     ".ods": "ODS",
     ".fgb": "FlatGeobuf",
     ".gml": "GML",
-    ".kml": "KML",
+    # Through pyogrio, the plain KML driver puts each value under another field's name.
+    ".kml": "LIBKML",
     ".sqlite": "SQLite",
     ".dbf": "ESRI Shapefile",
 }

@@ -44,7 +44,7 @@ def as_csv(frame, **options):
 
 
 @pytest.mark.parametrize("crs", [UTM, CUSTOM], ids=["coded", "custom"])
-@pytest.mark.parametrize("ending", ["gpkg", "shp", "geojson", "geojsonl", "fgb", "sqlite", "gml"])
+@pytest.mark.parametrize("ending", ["gpkg", "shp", "geojson", "geojsonl", "fgb", "sqlite", "gml", "kml"])
 def test_points_keep_their_order_fields_and_place(tmp_path, monkeypatch, ending, crs):
     monkeypatch.setattr(layer_writing, "_ROWS_AT_ONCE", 2)
     layer = read_back(written(tmp_path / f"año 1.{ending}", TABLE, X, Y, crs)).to_crs(crs)
