@@ -47,13 +47,13 @@ def with_covariates(readings: Readings, options: Options) -> Readings:
     lacking = np.isnan(covariates).any(axis=1)
     usable = readings.dropped == ""
     if usable.any() and lacking[usable].all():
-        raise InputError(
-            tr(
-                "No station has a value of every covariate. Check that the rasters cover the stations and "
-                "that both have the right CRS, or give COVARIATE_FIELDS. Tiles of one DEM must be merged "
-                "first."
-            )
+        message = tr(
+            "No station has a value of every covariate. Check that the rasters cover the stations and that "
+            "both have the right CRS, or give COVARIATE_FIELDS. Tiles of one DEM must be merged first."
         )
+        if readings.crs is None:
+            message += " " + tr("The stations have no CRS, so nothing was reprojected: set SOURCE_CRS.")
+        raise InputError(message)
     if names := _stations_under(readings, lacking):
         warn(
             tr(

@@ -33,21 +33,11 @@ TIMES = CLOCKS + DATES + DAYS + MONTHS + YEARS
 
 _UNIT = re.compile(r"\(.*?\)|\[.*?\]")
 _QUALIFIERS = (
-    *(
-        "coord",
-        "coords",
-        "coordinate",
-        "coordenada",
-        "coordonnee",
-        "point",
-        "pos",
-        "utm",
-        "wgs84",
-        "wgs",
-        "84",
-    ),
-    *("dd", "dms", "deg", "degrees", "dec", "decimal", "grados", "degres", "m", "de", "la", "utc"),
+    *("coord", "coords", "coordinate", "coordenada", "coordonnee", "point", "pos", "utm", "wgs84", "wgs"),
+    *("84", "dd", "dms", "d", "g", "deg", "degrees", "dec", "decimal", "grados", "degres", "m", "de", "la"),
+    "utc",
 )
+_WORD_STARTS = re.compile(r"(?<=[a-z])(?=[A-Z\d])|(?i:(?<=lat|lon)(?=d(?:d|e[cg])))")
 
 
 def simple_name(name: str) -> str:
@@ -61,6 +51,17 @@ def bare_name(name: str) -> str:
     if words in (["utm", "e"], ["utm", "n"]):
         return "".join(words)
     return "".join(word for word in words if word not in _QUALIFIERS)
+
+
+def degree_axis(name: str) -> str:
+    """The axis, x or y, of a name that speaks of longitude or latitude, such as "GPS Latitude"; or none."""
+    bare = bare_name(name)
+    words = {bare} if bare in LONGITUDES + LATITUDES else set(_words(_WORD_STARTS.sub(" ", name)))
+    # A lone letter after a short name may mean south or west, but also a station or an origin.
+    if words & {"km", "ft"} or (words & {"lon", "lat"} and words & {"s", "o"}):
+        return ""
+    axes = [axis for axis, usual in (("x", LONGITUDES), ("y", LATITUDES)) if words.intersection(usual)]
+    return axes[0] if len(axes) == 1 else ""
 
 
 def _words(name: str) -> list[str]:

@@ -24,7 +24,8 @@ from .numerals import DECIMAL_MARKS, SeparatedTable, hints_at_thousands, read_nu
 
 _CELLS_PER_CHUNK = 500_000
 _BLANKS = ["", *(form for word in MISSING_MARKERS for form in (word, word.upper())), "NaN", "None", "-"]
-_LEADING_ZERO = re.compile(r"0\d+")
+# An id, or the degrees of a place just south of the equator.
+_LEADING_ZERO = re.compile(r"0\d+|-0+")
 
 
 def read_delimited(path: str, verbatim: Sequence[str], decimal: str | None) -> SeparatedTable:

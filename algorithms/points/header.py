@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -87,7 +88,14 @@ def find_header(rows: Sequence[Sequence[Any]]) -> int | None:
             best, best_score = index, score
         elif data and len(row) >= width:
             break
-    return best
+    return best if best is not None else _narrow_header(texts)
+
+
+def _narrow_header(texts: list[list[str]]) -> int | None:
+    """Names above rows that are twice as wide, as when decimal commas have split their numbers."""
+    above = takewhile(lambda row: not any(map(looks_like_data, row)), texts)
+    usual = (sum(bare_name(text) in _USUAL for text in row) for row in above)
+    return next((index for index, count in enumerate(usual) if count >= 2), None)
 
 
 def summary_rows(table: Table) -> np.ndarray:

@@ -29,7 +29,7 @@ _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])(?:\d{2,3}\1)*\d{3}(?:(?!\1)[.,
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _HUNDREDS = re.compile(r"-?[1-9]\d\d(?:[.,]\d\d?)?")
 _SAMPLE = 1000
-_known_marks: WeakKeyDictionary[Table, set[str | None]] = WeakKeyDictionary()
+_known_marks: WeakKeyDictionary[Table, tuple[set[str | None], set[str]]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,12 +138,24 @@ def _plain_value(text: str) -> float | None:
     return value if math.isfinite(value) else None
 
 
-def _marks_of(table: Table) -> set[str | None]:
-    """The decimal marks in the table's first rows. Every column of a wide table may ask."""
+def _marks_of(table: Table) -> tuple[set[str | None], set[str]]:
+    """The decimal and the thousands marks in the table's first rows. Every column of a wide table may ask."""
     if table not in _known_marks:
-        texts = (distinct(column[:_SAMPLE])[1] for column in table.columns.values() if column.dtype == object)
-        _known_marks[table] = {getattr(table, "decimal_mark", None), *settled_marks(set().union(*texts))}
+        parts = (distinct(column[:_SAMPLE])[1] for column in table.columns.values() if column.dtype == object)
+        cells = set().union(*parts)
+        decimal = {getattr(table, "decimal_mark", None), *settled_marks(cells)}
+        _known_marks[table] = decimal, _thousands_marks(cells)
     return _known_marks[table]
+
+
+def _thousands_marks(cells: Iterable[Any]) -> set[str]:
+    """The marks that set off thousands beyond doubt, as the commas of 1,234,567 and 1,234.5 do."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    return {
+        mark
+        for mark, other in _OTHER_MARK.items()
+        if any(mark in text and other in settled_marks([text]) for text in texts)
+    }
 
 
 def _is_decimal(
@@ -157,14 +169,12 @@ def _is_decimal(
     if any(mark in settled_marks([cell]) for cell in cells):
         return True
     other = _OTHER_MARK[mark]
-    in_table = _marks_of(table)
+    in_table, thousands = _marks_of(table)
     texts = [cell.strip() for cell in cells if isinstance(cell, str)]
     if other not in in_table and (mark in in_table or (mark == "." and not hints_at_thousands(texts))):
         return True
-    # Thousands marks show themselves in 1,234,567 and 1,234.5, or in 850 beside 1,234.
-    shown = any(mark in text and other in settled_marks([text]) for text in texts)
-    implied = other in in_table and hints_at_thousands(texts)
-    if shown or (implied and mark not in in_table):
+    implied = mark in thousands or (other in in_table and hints_at_thousands(texts))
+    if mark in _thousands_marks(texts) or (implied and mark not in in_table):
         note(tr("In {field}, “{text}” is read as having a thousands mark.", field=name, text=example.strip()))
         return False
     raise InputError(

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.errors import InputError
 from ..base.language import tr
-from ..base.monitor import inform
+from ..base.monitor import inform, warn
 from ..base.sources import Table
 from ..catalog.spec import Options
 from .angles import read_angle
@@ -20,6 +20,7 @@ from .columns import (
     LONGITUDES,
     NORTHINGS,
     bare_name,
+    degree_axis,
     find_column,
     require_column,
     usual_columns,
@@ -30,7 +31,7 @@ from .numerals import read_numbers
 from .projection import LONLAT, is_geographic
 from .readings import Positions
 from .tables import open_table
-from .zones import warn_of_zones, with_hemisphere
+from .zones import warn_of_zones, with_hemisphere, with_minutes
 
 # Codes that stand for "position unknown" where they can't be degrees.
 _NO_DEGREES = (-999.0, -999.9, -999.99, -9999.0, -99999.0, 999.0, 999.9, 9999.0)
@@ -62,13 +63,16 @@ def locate(
     if table.xyz is not None and not any(fields) and np.isfinite(table.xyz[:, 0]).any():
         return (*_both_or_neither(table.xyz[:, 0], table.xyz[:, 1]), crs or given)
     names = _coordinate_columns(table, fields, crs if overriding else None)
-    degree_names = all(bare_name(name) in LONGITUDES + LATITUDES for name in names)
+    _warn_if_swapped(names)
+    degree_names = all(map(degree_axis, names))
     projected = given is not None and not is_geographic(given)
     # Degrees have no thousands, so 40,125 is in no doubt.
     decimal = "either" if degree_names and not projected else options.get("DECIMAL")
     (x, x_angles), (y, y_angles) = (
         _read_coordinate(table, name, axis, decimal) for name, axis in zip(names, "xy")
     )
+    if (whole := with_minutes(table, names, x, y)) is not None:
+        (x, y), x_angles = whole, True
     x[summary_rows(table)] = np.nan
     if (degree_names or x_angles or y_angles) and not (projected and overriding):
         beyond = _beyond_degrees(x, y)
@@ -121,6 +125,10 @@ def _coordinate_columns(table: Table, fields: Sequence[str | None], crs: str | N
         if all(pair) and pair not in pairs:
             pairs.append(pair)
     if not pairs:
+        likely = [[name for name in table.columns if degree_axis(name) == axis] for axis in "xy"]
+        pair = [name or (found[0] if len(found) == 1 else "") for name, found in zip(given, likely)]
+        pairs = [pair] * all(pair)
+    if not pairs:
         raise InputError(
             tr(
                 "{table} has no points, and no coordinate fields with usual names. Choose X_FIELD and "
@@ -140,6 +148,20 @@ def _coordinate_columns(table: Table, fields: Sequence[str | None], crs: str | N
     if not all(given):
         inform(tr("Positions in {table} are read from {x} and {y}.", table=table.name, x=x, y=y))
     return [x, y]
+
+
+def _warn_if_swapped(names: list[str]) -> None:
+    """Only a warning, since the names may be what is wrong. Surveyors call northings x, so x and y pass."""
+    x, y = map(bare_name, names)
+    if [*map(degree_axis, names)] == ["y", "x"] or (x in NORTHINGS[1:] and y in EASTINGS[1:]):
+        warn(
+            tr(
+                "X is read from {x} and Y from {y}, whose names say the opposite. X_FIELD should be the "
+                "longitude or easting.",
+                x=names[0],
+                y=names[1],
+            )
+        )
 
 
 def _read_coordinate(table: Table, name: str, axis: str, decimal: str | None) -> tuple[np.ndarray, bool]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from functools import lru_cache
 
 import numpy as np
@@ -20,6 +21,7 @@ EARTH = Geod(ellps="WGS84")
 EARTH_RADIUS = 6_371_008.8
 
 _POINTS_AT_ONCE = 300_000
+_UNDEFINED = re.compile(r'(?i)\w+\["Undefined (?:geographic |Cartesian )?SRS"')
 
 # pyproj's objects keep their native parts apart for each thread, so they can be shared.
 _remembered = lru_cache(maxsize=128)
@@ -59,6 +61,11 @@ def short_crs(crs: str) -> str:
         except InputError:
             pass  # A code of the user's own, or of a newer database.
     return parsed.to_wkt()
+
+
+def defined_crs(crs: str | None) -> str | None:
+    """None for the placeholders that a GeoPackage gives a layer without a CRS."""
+    return None if crs and _UNDEFINED.match(crs) else crs
 
 
 def crs_name(crs: str) -> str:

@@ -11,6 +11,7 @@ from ..base.monitor import warn
 from .cells import listed
 
 _FEWEST_STATIONS = 5
+_FEWEST_FOR_TWO_STRAYS = 7
 _LARGEST_SHARE = 0.1
 # How many times further from the middle than every other station a stray lies.
 _JUMP = 4.0
@@ -22,7 +23,8 @@ def find_strays(points: np.ndarray) -> np.ndarray:
     if len(placed) < _FEWEST_STATIONS:
         return placed[:0]
     distances = np.linalg.norm(points[placed] - np.median(points[placed], axis=0), axis=1)
-    order = np.argsort(-distances)[: max(1, int(_LARGEST_SHARE * len(placed))) + 1]
+    most = max(1 + (len(placed) >= _FEWEST_FOR_TWO_STRAYS), int(_LARGEST_SHARE * len(placed)))
+    order = np.argsort(-distances)[: most + 1]
     outer = distances[order]
     jumps = np.flatnonzero((outer[:-1] > _JUMP * outer[1:]) & (outer[1:] > 0))
     return placed[order[: jumps[-1] + 1 if len(jumps) else 0]]

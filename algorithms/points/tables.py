@@ -19,9 +19,10 @@ from .columns import EASTINGS, GEOMETRIES, LONGITUDES, find_column, usual_column
 from .delimited import read_delimited
 from .header import HEAD_ROWS, require_row_limit
 from .layers import below_header, from_frame, is_invented, read_layer, with_geometry
+from .projection import defined_crs
 from .vector_files import split_source
 
-_TEXT_FILES = (".csv", ".txt", ".tsv", ".dat", ".psv", ".xyz", "")
+_TEXT_FILES = (".csv", ".txt", ".tsv", ".dat", ".psv", ".prn", ".asc", ".xyz", "")
 _CRS_TEXT = re.compile(r"(?i)[a-z]+:\w+$|[a-z]+\[")
 _WKT = re.compile(r"(?:SRID=\d+;)?(?:MULTI)?(POINT|LINESTRING|POLYGON) ?[ZM]* ?(?:\(\s*[-+.\d(]|EMPTY)")
 
@@ -48,6 +49,8 @@ def open_table(
                 kind=type(source).__name__,
             )
         )
+    if defined_crs(table.crs) != table.crs:
+        table = replace(table, crs=None)
     return table if table.xyz is not None else _with_wkt_positions(_with_crs_field(table))
 
 

@@ -15,7 +15,16 @@ from ..base.language import tr
 from ..base.monitor import note
 from ..base.sources import Polygons
 from ..points.frame import Frame
-from ..points.projection import Pair, crs_name, is_geographic, same_crs, transform, wrap, x_period
+from ..points.projection import (
+    Pair,
+    crs_name,
+    defined_crs,
+    is_geographic,
+    same_crs,
+    transform,
+    wrap,
+    x_period,
+)
 from ..points.vector_files import read_features, split_source
 from .centres import select_by_blocks
 
@@ -72,8 +81,8 @@ def load_mask(source: Any, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str 
         if np.abs(shapely.total_bounds(polygons)[1::2]).max() > (x_period(own_crs) or 360) / 4 + 1e-6:
             raise InputError(
                 tr(
-                    "The CRS of MASK is {crs}, but its coordinates are not degrees. Assign it the CRS that "
-                    "it is really in.",
+                    "MASK is read in {crs}, but its coordinates are not degrees. Assign it the CRS that it "
+                    "is really in.",
                     crs=crs_name(own_crs or ""),
                 )
             )
@@ -89,7 +98,7 @@ def load_mask(source: Any, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str 
 
 def read_geometries(source: Any) -> tuple[Any, str | None]:
     if isinstance(source, Polygons):
-        return shapely.from_wkb(list(source.wkb), on_invalid="ignore"), source.crs
+        return shapely.from_wkb(list(source.wkb), on_invalid="ignore"), defined_crs(source.crs)
     shapes = source if isinstance(source, (list, tuple)) else [source]
     if all(isinstance(shape, shapely.Geometry) for shape in shapes):
         return shapes, None
@@ -97,7 +106,7 @@ def read_geometries(source: Any) -> tuple[Any, str | None]:
         source = read_features(*split_source(source), "Polygon")
     if not hasattr(source, "geometry"):
         raise InputError(tr("MASK has no polygon with an area. Give a polygon layer, or leave it empty."))
-    return source.geometry.to_numpy(), source.crs.to_wkt() if source.crs else None
+    return source.geometry.to_numpy(), defined_crs(source.crs.to_wkt() if source.crs else None)
 
 
 def _polygons(geometries: Any) -> np.ndarray:

@@ -14,6 +14,7 @@ from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import note
 from ..base.sources import Raster
+from ..points.projection import defined_crs
 
 
 class ReaderPool:
@@ -71,7 +72,7 @@ def open_raster(raster: Raster) -> Iterator[DatasetReader]:
 
 
 def crs_of(raster: Raster, dataset: DatasetReader) -> str | None:
-    return raster.crs or (dataset.crs.to_wkt(version="WKT2_2019") if dataset.crs else None)
+    return defined_crs(raster.crs or (dataset.crs.to_wkt(version="WKT2_2019") if dataset.crs else None))
 
 
 def note_extra_bands(raster: Raster, dataset: DatasetReader) -> None:

@@ -63,6 +63,11 @@ def test_the_station_that_lacks_a_digit_is_named():
     assert ": ESPOCH (row 6)." in warnings
 
 
+def test_a_small_network_may_have_two_strays():
+    points = np.vstack([meuse()[["x", "y"]][::30], [[0, 0], [-181000, 330000]]])
+    assert sorted(find_strays(points)) == [6, 7]
+
+
 def test_strays_do_not_hide_each_other():
     points = np.vstack([meuse()[["x", "y"]], [[0, 0], [1, 1], [18100, 330000]]])
     assert sorted(find_strays(points)) == [155, 156, 157]

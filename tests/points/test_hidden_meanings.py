@@ -1,5 +1,8 @@
 """Tables whose plain reading would be a wrong one: unsigned degrees, mixed zones, codes and thousands."""
 
+import sqlite3
+from contextlib import closing
+
 import geopandas
 import numpy as np
 import pandas as pd
@@ -23,12 +26,63 @@ def says(messages, words):
         ("lon,lat", "033000W,401500N", (-3.5, 40.25)),
         ("lon,lat", "1033000E,021500S", (103.5, -2.25)),
         ("lon,lat", "3-30-00W,40-15N", (-3.5, 40.25)),
+        ("Longitud Oeste,Latitud Sur", "78.5,2.25", (-78.5, -2.25)),
+        ("Longitude (E/W),Latitude (south negative)", "78.5,2.25", (78.5, 2.25)),
+        ("Longitud_O,Latitud_S", "78.5,2.25", (-78.5, -2.25)),
+        ("lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec", "40,7,30,-3,30,0", (-3.5, 40.125)),
+        ("lat_d,lat_m,lat_s,ns,lon_d,lon_m,lon_s,ew", "2,7,30,S,78,30,,W", (-78.5, -2.125)),
+        ("Lat,Min,Lon,Min", "-0,15,-78,7.5", (-78.125, -0.25)),
+        ("lon,lat,min", "3,40,12", (3, 40)),
     ],
 )
 def test_degrees_without_a_sign(tmp_path, names, row, place):
     result, said = observed(written(tmp_path, f"{names},v\n{row},1\n"))
     assert points(result) == [(*place, 1)]
     assert not said.warnings
+
+
+@pytest.mark.parametrize(
+    "names",
+    ["station_lon,station_lat", "GPS Longitude,GPS Latitude", "londeg,latdeg", "X (longitude),Y (latitude)"],
+)
+def test_longer_names_of_degrees_are_found(tmp_path, names):
+    result, _ = observed(written(tmp_path, f"{names},v\n3.5,40.25,1\n"))
+    assert (points(result), result.crs) == ([(3.5, 40.25, 1)], "EPSG:4326")
+
+
+@pytest.mark.parametrize("names", ["from_lon,to_lon,site_lat", "lon_o,lat_o,w", "lon_km,lat_km,w"])
+def test_names_that_leave_a_doubt_are_not_guessed(tmp_path, names):
+    with pytest.raises(InputError, match="Choose X_FIELD"):
+        observed(written(tmp_path, f"{names},v\n1,2,3,4\n"))
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "doubted"), [("lat", "lon", True), ("norte", "este", True), ("y", "x", False)]
+)
+def test_fields_given_for_the_wrong_axes(x, y, doubted):
+    _, said = observed(pd.DataFrame({x: [40.5], y: [3.5], "v": [1]}), x_field=x, y_field=y)
+    assert says(said.warnings, "names say the opposite") == doubted
+
+
+def test_decimal_commas_between_commas_are_named(tmp_path):
+    with pytest.raises(InputError, match="Row 2 .* more cells"):
+        observed(written(tmp_path, "lon,lat,v\n-78,5,-1,2,12,5\n-78,6,-1,3,13,5\n"))
+
+
+def test_northings_show_the_thousands_mark_of_eastings(tmp_path):
+    result, _ = observed(written(tmp_path, "x;y;v\n700.123;9.800.100;1\n710.456;9.810.200;2\n"))
+    assert points(result) == [(700123, 9800100, 1), (710456, 9810200, 2)]
+
+
+@pytest.mark.parametrize("placeholder", [0, -1])
+def test_the_placeholder_crs_of_a_geopackage_is_none(tmp_path, placeholder):
+    path = tmp_path / "a.gpkg"
+    geopandas.GeoDataFrame({"v": [1]}, geometry=geopandas.points_from_xy([5e5], [4e6]), crs=32613).to_file(
+        path
+    )
+    with closing(sqlite3.connect(path)) as database, database:
+        database.execute("UPDATE gpkg_geometry_columns SET srs_id = ?", [placeholder])
+    assert observed(path)[0].crs is None
 
 
 def test_a_projected_coordinate_with_a_letter_is_no_packed_angle(tmp_path):
