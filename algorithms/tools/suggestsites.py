@@ -123,7 +123,7 @@ def _by_variance(network: _Network, options: Options) -> tuple[pd.DataFrame, dic
     variogram = _variogram(network, candidates, options)
     with stage(0.3, 1):
         chosen, variances = choose_sites(variogram, network.points, candidates, count)
-    before, after, gains = variances[0], variances[-1], -np.diff(variances)
+    before, after, gains = float(variances[0]), float(variances[-1]), -np.diff(variances)
     inform(
         tr("The mean kriging variance falls from {before:.4g} to {after:.4g}.", before=before, after=after)
     )

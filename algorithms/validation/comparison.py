@@ -72,12 +72,12 @@ def rank(
     each p-value is multiplied by the number of comparisons (Bonferroni).
     """
     ranked = {name: entry for name, entry in entries.items() if entry.failure is None}
+    if not ranked:
+        reasons = " ".join(dict.fromkeys(str(entry.failure) for entry in entries.values()))
+        raise InputError(tr("No method could be ranked. {reasons}", reasons=reasons))
     common = np.all([np.isfinite(entry.predicted) for entry in ranked.values()], axis=0)
-    if not np.any(common):
-        reasons = "; ".join(f"{name}: {entry.failure}" for name, entry in entries.items() if entry.failure)
-        raise InputError(
-            tr("No station was predicted by all of the methods that ran. {reasons}", reasons=reasons)
-        )
+    if not common.any():
+        raise InputError(tr("No station was predicted by all of the methods. List fewer in METHODS."))
     station = np.unique(place[common], return_inverse=True)[1]
     contenders = {**ranked, "mean": Entry(baseline, 0.0)}
     losses = {

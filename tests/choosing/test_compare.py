@@ -48,6 +48,16 @@ def test_a_method_that_fails_is_listed_with_its_reason(tmp_path):
     assert np.isnan(ranking["rank"]["delaunay"])
 
 
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [({"transform": "log"}, "negative"), ({"minimum": 5, "maximum": 1}, "below MAXIMUM")],
+)
+def test_when_every_method_fails_the_reason_is_given_once(tmp_path, options, words):
+    with pytest.raises(isofield.InputError, match=words) as refusal:
+        compare(tmp_path, stations(20), methods="nearest idw", **options)
+    assert str(refusal.value).count(words) == 1
+
+
 def test_on_pure_noise_nothing_beats_the_mean(tmp_path):
     noise = stations(60).assign(value=np.random.default_rng(3).normal(size=60))
     result, ranking = compare(tmp_path, noise, folds=5)
