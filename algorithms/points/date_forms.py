@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from calendar import isleap
 from contextlib import suppress
 from datetime import date, datetime
 from functools import lru_cache
@@ -43,15 +44,56 @@ _WEEKDAYS_AND_LINKS = """
     mer jeu ven sam dim lundi mardi mercredi jeudi vendredi samedi dimanche
 """
 _IDLE_WORDS = frozenset(_WEEKDAYS_AND_LINKS.split())
+# Hours east of UTC: Europe's zones, and the American ones of RFC 2822.
+_ZONES = {
+    "z": 0,
+    "utc": 0,
+    "gmt": 0,
+    "wet": 0,
+    "west": 1,
+    "bst": 1,
+    "cet": 1,
+    "cest": 2,
+    "eet": 2,
+    "eest": 3,
+    "est": -5,
+    "edt": -4,
+    "cst": -6,
+    "cdt": -5,
+    "mst": -7,
+    "mdt": -6,
+    "pst": -8,
+    "pdt": -7,
+}
 _CLOCK = re.compile(
-    r"""(?<![\d:])
+    r"""(?<![\d:+])
     (?: (?P<hour>\d\d?) (?: [:h](?P<minute>\d\d) (?::(?P<second>\d\d(?:[.,]\d+)?))? | h | (?=\s*[ap]\.?\s?m) )
       | (?: (?<=\d{8}[t\s_]) | (?<=\d{4}-\d\d-\d\d[t\s_]) ) (?P<packed>(?:\d\d){1,3})
     )
-    \s* (?: (?P<half>[ap])\.?\s?m\.? )?
-    \s* (?P<zone> (?:z|utc|gmt)? \s* (?: (?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)? )? ) $""",
+    \s* (?: (?P<half>[ap])\.?\s?m\.? | h(?:rs?|s)?\.? )?
+    \s* (?P<zone>ZONES)? \s* (?: (?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)? )? $""".replace(
+        "ZONES", "|".join(_ZONES)
+    ),
     re.VERBOSE,
 )
+# Rarer forms, and how they are rewritten as "date clock".
+_REWRITINGS = tuple(
+    (re.compile(pattern), plain)
+    for pattern, plain in (
+        # A whole number that a table with blanks has saved as 20200314.0.
+        (r"(\d{4}|\d{6}|\d{8})[.,]0", r"\1"),
+        # XML's date with a zone.
+        (r"(\d{4}-\d\d-\d\d)(?:z|[+-]\d\d:00|\+\d\d:\d\d)", r"\1"),
+        (r"(\d\d?[./-]\d\d?[./-]\d{4}) (\d\d?)", r"\1 \2h"),
+        (r"(\d+[./-]\d\d?[./-]\d+) (\d\d?)\.(\d\d)", r"\1 \2:\3"),
+        # SAS, C's asctime, and the clock first.
+        (r"(\d\d[a-z]{3}\d{4}):(.+)", r"\1 \2"),
+        (r"([a-z]{3} [a-z]{3} +\d\d?) (\d\d:.+) (\d{4})", r"\1 \3 \2"),
+        (r"(\d\d?:\d\d(?::\d\d)?),? (\d+[./-]\d\d?[./-]\d+)", r"\2 \1"),
+    )
+)
+_ORDINAL = re.compile(r"(1[789]\d\d|2[01]\d\d)[ /-](\d{3})[t ]?")
+_QUARTER = re.compile(r"(\d{4})[ -]?q([1-4])")
 _NUMBER = re.compile(r"(\d+)([.,]\d+)?")
 _DAY = 86_400
 _EPOCH = date(1970, 1, 1).toordinal()
@@ -93,6 +135,7 @@ def read_moment(cell: Any) -> Written:
     day, _, hour = text.partition("t" if text[10:11] == "t" else " ")
     if (dates := _read_date(day)) and (reading := _read_lone_clock(hour)):
         return Written(dates, *reading)
+    text = next((found.expand(plain) for form, plain in _REWRITINGS if (found := form.fullmatch(text))), text)
     if (number := _NUMBER.fullmatch(text)) and len(number[1]) not in (4, 6, 8):
         return _read_number(number)
     if found := _CLOCK.search(text):
@@ -122,7 +165,9 @@ def _read_clock(clock: re.Match) -> tuple[int, int | None] | None:
     offset = int(clock["hours"] or 0) * 3600 + int(clock["minutes"] or 0) * 60
     if minute >= 60 or second >= 61 or elapsed > _DAY or offset > 14 * 3600:
         return None
-    return elapsed, (-offset if clock["sign"] == "-" else offset) if clock["zone"] else None
+    if clock["sign"]:
+        return elapsed, -offset if clock["sign"] == "-" else offset
+    return elapsed, _ZONES[clock["zone"]] * 3600 if clock["zone"] else None
 
 
 def _read_number(number: re.Match) -> Written:
@@ -144,6 +189,10 @@ def _read_date(text: str) -> dict[str, int]:
     # 2020.5 may be the middle of the year, or 2020.50; -9999 is a code.
     if re.fullmatch(r"\d{4}[.,]\d|-\d+", text) or ":" in text:
         return {}
+    if found := _ORDINAL.fullmatch(text):
+        return _from_ordinal(int(found[1]), int(found[2]))
+    if found := _QUARTER.fullmatch(text):
+        return _valid({SETTLED: (found[1], str(3 * int(found[2]) - 2), "1")})
     if not words:
         return _from_numbers(numbers)
     # "mar" is also Tuesday, before the month.
@@ -159,6 +208,12 @@ def _read_date(text: str) -> dict[str, int]:
         return _valid({SETTLED: (year, month, day)})
     forward = (numbers[1], month, numbers[0])
     return _valid({"dmy": forward, "mdy": forward, "ymd": (numbers[0], month, numbers[1])})
+
+
+def _from_ordinal(year: int, day: int) -> dict[str, int]:
+    if not 0 < day <= 365 + isleap(year):
+        return {}
+    return {SETTLED: _midnight(date(year, 1, 1)) + (day - 1) * _DAY}
 
 
 def _from_numbers(numbers: list[str]) -> dict[str, int]:

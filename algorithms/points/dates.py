@@ -19,6 +19,7 @@ _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?Z?)?")
 _ORDERS = {"dayfirst": "dmy", "monthfirst": "mdy", "yearfirst": "ymd"}
 _NOT_A_TIME = np.iinfo(np.int64).min
 _SAMPLE = 50
+_DAYS_OF_YEAR = ("doy", "dayofyear", "yday", "jday", "julianday", "diajuliano", "jourjulien")
 
 
 def read_times(table: Table, name: str, order: str | None = None) -> tuple[np.ndarray, np.ndarray]:
@@ -94,9 +95,11 @@ def _with_coarser_fields(table: Table, name: str) -> list[str]:
     """The field, after those that complete it where it holds only an hour, a day or a month."""
     bare = bare_name(name)
     if bare in CLOCKS:
-        choices = [(DATES + DAYS,), (YEARS, MONTHS, DAYS)]
+        choices = [(DATES + DAYS,), (YEARS, MONTHS, DAYS), (YEARS, _DAYS_OF_YEAR)]
+    elif bare in DAYS:
+        choices = [(YEARS, MONTHS)]
     else:
-        choices = [(YEARS, MONTHS)] if bare in DAYS else [(YEARS,)] if bare in MONTHS else []
+        choices = [(YEARS,)] if bare in MONTHS + _DAYS_OF_YEAR else []
     # 1200 in a field of hours is noon, though it could be a year.
     hours = bare in CLOCKS and all(len(as_text(cell)) <= 4 for cell in table.columns[name][:_SAMPLE])
     if not hours and holds_dates(table.columns[name]):
@@ -118,6 +121,8 @@ def _joined_cells(table: Table, fields: list[str]) -> tuple[np.ndarray, np.ndarr
         if bare_name(field) in CLOCKS:
             packed = any(len(text) > 2 and text.isdigit() for text in tails)
             tails = [_as_clock(text, packed) if text.isdigit() else text for text in tails]
+        elif bare_name(field) in _DAYS_OF_YEAR:
+            tails = [text.zfill(3) for text in tails]
         whole = (codes >= 0) & (more_codes >= 0)
         codes[whole], pairs = distinct(codes[whole] * len(more) + more_codes[whole])
         codes[~whole] = -1
@@ -150,22 +155,51 @@ def _written_moments(cells: np.ndarray, name: str, order: str | None) -> np.ndar
         checkpoint()
         written.append(read_moment(cell))
     chosen = _ORDERS.get(order or "") or _settle_order(cells, written, name)
-    offsets = {entry.offset for entry in written if entry.dates}
-    if None in offsets and len(offsets) > 1:
-        warn(tr("Only some times in {field} have an offset from UTC. The rest are taken as UTC.", field=name))
-    elif any(offsets):
-        note(tr("The times in {field} are converted to UTC.", field=name))
+    _warn_of_half_converted(cells, written, name)
+    to_utc = _review_offsets([entry for entry in written if entry.dates], name)
     days = (entry.dates.get(chosen, entry.dates.get(SETTLED)) for entry in written)
     seconds = [
-        _NOT_A_TIME if day is None else day + entry.clock - (entry.offset or 0)
+        _NOT_A_TIME if day is None else day + entry.clock - to_utc * (entry.offset or 0)
         for day, entry in zip(days, written)
     ]
     moments = np.array(seconds, dtype=np.int64).view("datetime64[s]")
     for index in np.flatnonzero(~np.isnat(moments))[:1]:
         text, read = as_text(cells[index]), time_names(moments[index : index + 1])[0]
-        if not text.startswith(read[:4]):
+        if not text.startswith(read[:4]) or (to_utc and written[index].offset):
             note(tr("In {field}, “{text}” is read as {date}.", field=name, text=text, date=read))
     return moments
+
+
+def _review_offsets(written: list[Written], name: str) -> bool:
+    """Whether the times are to be converted to UTC."""
+    offsets = {entry.offset for entry in written}
+    if any(offsets) and len(written) > 1 and not any(entry.clock for entry in written):
+        # In UTC, the first of each month would fall in the month before.
+        note(tr("Every time in {field} is a local midnight, so its date is kept as written.", field=name))
+        return False
+    if None in offsets and len(offsets) > 1:
+        warn(tr("Only some times in {field} have an offset from UTC. The rest are taken as UTC.", field=name))
+    elif any(offsets):
+        note(tr("The times in {field} are converted to UTC.", field=name))
+    return True
+
+
+def _warn_of_half_converted(cells: np.ndarray, written: list[Written], name: str) -> None:
+    """A spreadsheet that expects the other order swaps days up to 12 with the month, and leaves the rest."""
+    left = [index for index, entry in enumerate(written) if entry.dates and SETTLED not in entry.dates]
+    if not left or any({"dmy", "mdy"} <= written[index].dates.keys() for index in left):
+        return
+    days = np.array([entry.dates[SETTLED] for entry in written if SETTLED in entry.dates], "datetime64[s]")
+    if len(days) > 1 and (days - days.astype("datetime64[M]") < np.timedelta64(12, "D")).all():
+        warn(
+            tr(
+                "In {field}, the dates after the 12th are written in another way than the rest, as in "
+                "“{text}”. A spreadsheet may have swapped day and month in the rest. Check them against "
+                "the original file.",
+                field=name,
+                text=as_text(cells[left[0]]),
+            )
+        )
 
 
 def _settle_order(cells: np.ndarray, written: list[Written], name: str) -> str:

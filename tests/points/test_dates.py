@@ -22,6 +22,7 @@ FORMS = {
         *("2020-03-14", "2020/3/14", "14/03/2020", "3/14/2020", "14.03.20", "20200314", 20200314, "14032020"),
         *("14 March 2020", "Sat, Mar 14th, 2020", "14-mar-20", "14 de marzo de 2020", "samedi 14 mars 2020"),
         *("14MAR2020", 43904, "2020-03-13 24:00", "2020-03-13T24:00:00", "3/14/2020 12:00 AM", 2020031324),
+        *("2020-074", "20200314.0", "2020-03-14+01:00", "2020-03-14-05:00", "2020-03-14Z"),
     ],
     "2020-08-01": [
         "2020-08",
@@ -33,11 +34,20 @@ FORMS = {
         "1er août 2020",
         "2020M08",
     ],
-    "1995-01-01": [1995, 1995.0, "1995"],
+    "1995-01-01": [1995, 1995.0, "1995", "1995.0"],
+    "2020-07-01": ["2020Q3", "2020-Q3"],
+    "2020-03-14T15:00:00": ["14/03/2020 15", "2020-03-14 15", "14/03/2020 15h"],
     "2020-03-14T15:30:00": [
         *("2020-03-14T15:30Z", "2020-03-14 10:30:00-05:00", "2020-03-14T21:00+0530", "14/03/2020 15h30"),
         *("March 14, 2020 3:30 p.m.", "202003141530", "20200314T153000Z", "2020-03-14 15:30:00.000 UTC"),
         *(43904.645833333, 1584199800, datetime(2020, 3, 14, 15, 30), "2020/03/14 15:30:00+00"),
+        *("2020-03-14 16:30:00 CET", "2020-03-14 11:30 EDT", "14.03.2020 15.30", "14/03/2020 15:30 hrs"),
+        *(
+            "14MAR2020:15:30:00",
+            "Sat Mar 14 15:30:00 2020",
+            "Sat Mar 14 16:30:00 CET 2020",
+            "15:30 14/03/2020",
+        ),
     ],
 }
 
@@ -48,7 +58,7 @@ def test_forms(cell, name):
 
 
 @pytest.mark.parametrize(
-    "cell", ["soon", "2020-02-30", "2020-01-01 25:00", 7, 2020.5, "15-Jan", "12:30", -9999]
+    "cell", ["soon", "2020-02-30", "2020-01-01 25:00", 7, 2020.5, "15-Jan", "12:30", -9999, "2021-366"]
 )
 def test_what_is_no_date_is_refused(cell):
     with pytest.raises(InputError, match="no dates"):
@@ -70,6 +80,24 @@ def test_mixed_or_doubtful_orders_are_refused(cells):
         bands(cells)
 
 
+def test_local_midnights_keep_their_dates():
+    months = pd.date_range("2020-03-01", periods=2, freq="MS", tz="Europe/London")
+    assert bands([month.isoformat() for month in months]) == bands(months) == ["2020-03-01", "2020-04-01"]
+
+
+def test_the_hour_that_comes_twice_is_told_apart_by_its_zone():
+    names = bands(["2020-10-25 02:00 CEST", "2020-10-25 02:00 CET"])
+    assert names == ["2020-10-25T00:00:00", "2020-10-25T01:00:00"]
+
+
+@pytest.mark.parametrize(
+    ("second", "suspect"), [(datetime(2020, 12, 1), True), (datetime(2020, 1, 14), False)]
+)
+def test_dates_that_a_spreadsheet_half_converted_get_a_warning(second, suspect):
+    frame = pd.DataFrame({"t": [datetime(2020, 11, 1), second, "13/01/2020"], "x": 0, "y": 0, "v": 1})
+    assert any("swapped" in text for text in observed(frame, time_field="t")[1].warnings) == suspect
+
+
 def test_a_bad_date_is_dropped_with_a_warning():
     frame = pd.DataFrame({"t": ["2020-01-02", "2020-13-45", None], "x": 0, "y": 0, "v": 1})
     result, said = observed(frame, time_field="t")
@@ -86,6 +114,8 @@ def test_a_bad_date_is_dropped_with_a_warning():
         ("time", ["06:30", "24:00"], {"date": "13/01/2020"}, ["2020-01-13T06:30:00", "2020-01-14T00:00:00"]),
         ("hour", [30, 1200], {"date": "2020-01-13"}, ["2020-01-13T00:30:00", "2020-01-13T12:00:00"]),
         ("hora", [7], {"year": 2020, "month": 5, "day": 6}, ["2020-05-06T07:00:00"]),
+        ("DOY", [5, 366], {"year": 2020}, ["2020-01-05", "2020-12-31"]),
+        ("hour", [7], {"year": 2020, "doy": 61}, ["2020-03-01T07:00:00"]),
         ("month", ["1988-02-01"], {"year": 1988}, ["1988-02-01"]),
     ],
 )
