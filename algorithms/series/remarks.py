@@ -11,6 +11,8 @@ from ..base.language import tr
 from ..base.monitor import inform, note, warn
 from ..points.cells import listed
 from .filling import UNSUPPORTED_STEPS, Rules
+from .normals import periods
+from .record import Record
 from .sheet import Sheet
 from .spikes import find_spikes
 from .stuck import find_stuck
@@ -46,6 +48,14 @@ def tell_of_fills(sheet: Sheet, filled: np.ndarray, clipped: np.ndarray, unaided
                 stations=listed(sheet.names[short], 20),
             )
         )
+    if count := (filled & _never_observed(sheet.record)).sum():
+        warn(
+            tr(
+                "{count} fills are at an hour of the day or a time of year for which no station has any "
+                "reading, so the score says nothing about them. Lower MAX_GAP to keep them empty.",
+                count=count,
+            )
+        )
     if clipped.any():
         note(tr("Fills that were held within the bounds: {count}.", count=clipped.sum()))
     if sheet.record.intermittent and unaided.any():
@@ -56,6 +66,16 @@ def tell_of_fills(sheet: Sheet, filled: np.ndarray, clipped: np.ndarray, unaided
                 count=unaided.sum(),
             )
         )
+
+
+def _never_observed(record: Record) -> np.ndarray:
+    """The steps at an hour or a season that always lacks readings, such as a summer survey's winters."""
+    steps = np.arange(record.values.shape[1])
+    never = np.zeros(len(steps), dtype=bool)
+    for period in periods(record):
+        phase = np.rint(steps % period).astype(np.int64) % round(period)
+        never |= ((np.bincount(phase, record.known.any(axis=0)) == 0) & (np.bincount(phase) > 2))[phase]
+    return never
 
 
 def tell_of_left(sheet: Sheet, left: Mapping[str, np.ndarray], rules: Rules) -> None:

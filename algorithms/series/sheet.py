@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ..base.errors import InputError
 from ..base.language import tr
@@ -57,6 +58,20 @@ class Sheet:
         texts = _as_written(readings, np.concatenate([readings.times, self.timeline.times()]))
         return texts[: len(readings.times)], texts[len(readings.times) :]
 
+    def absent_labels(self, owner: np.ndarray, step: np.ndarray) -> np.ndarray:
+        """The text of these cells' times, at its own usual hour for a station that keeps one."""
+        labels, readings = self.labels[1][step], self.readings
+        if self.timeline is None or readings.times is None or not self.timeline.irregular:
+            return labels
+        times, located = self.timeline.times(), np.flatnonzero(self.owner >= 0)
+        delays = (readings.times[readings.band[located]] - times[self.step[located]]).astype(np.int64)
+        stations = Groups.of(self.owner[located])
+        delay = np.where(stations.least(delays) == -stations.least(-delays), stations.least(delays), 0)[owner]
+        late = delay != 0
+        own = times[step[late]] + delay[late].astype("timedelta64[s]")
+        labels[late] = _as_written(readings, np.concatenate([readings.times, own]))[len(readings.times) :]
+        return labels
+
     def description(self) -> dict[str, Any]:
         """The sidecar's "series"."""
         stations, steps = self.record.values.shape
@@ -105,7 +120,11 @@ def make_sheet(readings: Readings, owner: np.ndarray, options: Options, space: S
         return cells.reshape(-1, steps)
 
     lateness = None
-    if timeline is not None and readings.times is not None and timeline.irregular:
+    if (
+        timeline is not None
+        and readings.times is not None
+        and (timeline.irregular or timeline.timetable is not None)
+    ):
         late = timeline.lateness(readings.times, timeline.step)
         lateness = matrix(late[readings.band[usable]], "mean")
         lateness = np.where(
@@ -153,6 +172,28 @@ def _review_timeline(readings: Readings, timeline: Timeline, stations: int) -> N
         warn(hole)
     if timeline.irregular:
         note(tr("Some stamps are irregular. Each counts for the nearest step, and keeps its own time."))
+    elif timeline.timetable is not None:
+        note(tr("The times are uneven throughout, so the steps follow them instead of a fixed interval."))
+    elif (skipped := _skipped_hour(readings.times)) is not None:
+        note(
+            tr(
+                "No station has the hour from {time}. If the clocks went forward then, it is no gap: give "
+                "the times with their offsets from UTC.",
+                time=skipped,
+            )
+        )
+
+
+def _skipped_hour(times: np.ndarray | None) -> str | None:
+    """The start of an hour that is absent on a Sunday night in spring, as summer time would leave it."""
+    assert times is not None
+    changes = np.diff(times)
+    for start in pd.DatetimeIndex(
+        times[:-1][changes == changes.min() + np.timedelta64(1, "h")] + changes.min()
+    ):
+        if start.dayofweek == 6 and start.hour <= 3 and not start.minute and start.month in (3, 4, 9, 10):
+            return start.isoformat()
+    return None
 
 
 def _review_twins(readings: Readings, usable: np.ndarray, groups: Groups, options: Options) -> None:
@@ -179,7 +220,7 @@ def _review_twins(readings: Readings, usable: np.ndarray, groups: Groups, option
         tr(
             "Some readings differ and yet have the same station and time (cases: {count}), such as rows "
             "{rows}. All are returned, and they count as one. If they belong to different stations, set "
-            "STATION_FIELD.",
+            "STATION_FIELD. If the clocks went back then, give the times with their offsets from UTC.",
             count=len(clashes),
             rows=rows,
         )

@@ -41,20 +41,21 @@ def filled_rows(
 ) -> pd.DataFrame:
     """station, time, value, the `MARKS`, x, y and `owner`, in order. The arrays are like the record."""
     readings, gaps = sheet.readings, open_cells(sheet, kept)
-    stamps, step_labels = sheet.labels
+    stamps = sheet.labels[0]
     # A blank row keeps its own stamp.
     own_stamp = np.full(gaps.shape, -1)
     located = np.flatnonzero(sheet.owner >= 0)
     own_stamp[sheet.owner[located], sheet.step[located]] = readings.band[located]
     gap_owner, gap_step = np.nonzero(gaps)
-    gap_stamp = np.where(own_stamp[gaps] < 0, len(stamps) + gap_step, own_stamp[gaps])
+    gap_stamp = own_stamp[gaps]
+    gap_time = np.where(gap_stamp < 0, sheet.absent_labels(gap_owner, gap_step), stamps[gap_stamp])
     made = np.isfinite(values[gaps])
     earlier_method, earlier_error = _earlier_marks(sheet, kept)
     place = np.concatenate([kept, sheet.sample[gap_owner]])
     owner, stamp = np.append(sheet.owner[kept], gap_owner), np.append(readings.band[kept], gap_stamp)
     columns = {
         "station": sheet.names[owner],
-        "time": np.append(stamps, step_labels)[stamp],
+        "time": np.append(stamps[readings.band[kept]], gap_time),
         "value": np.append(readings.values[kept], values[gaps]),
         "filled": np.append(readings.filled[kept], made).astype(np.int32),
         "fill_method": np.append(earlier_method, np.where(made, methods[gaps], "")),

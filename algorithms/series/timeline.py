@@ -14,6 +14,10 @@ _ROUND_STEPS = np.array(
     + [60 * minutes for minutes in (1, 2, 3, 5, 6, 10, 12, 15, 20, 30)]
     + [3600 * hours for hours in (1, 2, 3, 4, 6, 8, 12, 24)]
 )
+# A timetable, such as 07:00, 14:00 and 21:00, has at most this many slots, and is seen this many times.
+_MOST_SLOTS, _FEWEST_ROUNDS = 6, 3
+# Stands for the last day of any month, counted from 0.
+_LAST_DAY = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,13 +25,16 @@ class Timeline:
     """The step that each of the table's distinct stamps belongs to. Several may share one."""
 
     step: np.ndarray
-    # Whether some stamps are not a whole number of steps from the others.
-    irregular: bool
-    seconds: float
-    # A calendar step; 0 for a step of fixed length.
-    months: int
     # The usual time of the steps that have a stamp, in seconds since 1970.
     anchors: np.ndarray
+    # The length of a step, or its mean.
+    seconds: float
+    # A calendar step; 0 for a step of fixed length.
+    months: int = 0
+    # Whether some stamps are not a whole number of steps from the others.
+    irregular: bool = False
+    # Where the steps are uneven by design: the time of every one.
+    timetable: np.ndarray | None = None
 
     @property
     def count(self) -> int:
@@ -40,12 +47,13 @@ class Timeline:
     def times(self) -> np.ndarray:
         """datetime64[s] of every step, with or without a stamp."""
         held, everyone = np.unique(self.step), np.arange(self.count)
-        if self.months:
+        if self.timetable is not None:
+            times = self.timetable.copy()
+        elif self.months:
             times = _calendar(self.anchors.astype("datetime64[s]"), everyone * self.months)
         else:
-            times = np.rint(np.interp(everyone, held, self.anchors)).astype(np.int64)
-            if (self.anchors % DAY == 0).all() and self.seconds >= DAY:
-                times = np.rint(times / DAY).astype(np.int64) * int(DAY)
+            last = np.searchsorted(held, everyone, "right") - 1
+            times = self.anchors[last] + (everyone - held[last]) * int(self.seconds)
         times[held] = self.anchors
         return times.astype("datetime64[s]")
 
@@ -55,40 +63,46 @@ class Timeline:
         if self.months:
             return f"P{self.months}M" if self.months % 12 else f"P{self.months // 12}Y"
         units = ((DAY, "P{}D"), (3600, "PT{}H"), (60, "PT{}M"), (1, "PT{}S"))
-        return next(
-            form.format(int(self.seconds // size)) for size, form in units if self.seconds % size == 0
+        # The mean of uneven steps is rounded: dekads are P10D.
+        seconds = (
+            round(self.seconds / DAY) * DAY
+            if self.seconds > 4 * DAY and self.timetable is not None
+            else round(self.seconds)
         )
+        return next(form.format(int(seconds // size)) for size, form in units if seconds % size == 0)
 
 
 def infer_timeline(times: np.ndarray, station: np.ndarray, stamp: np.ndarray) -> Timeline:
     """The timeline of sorted distinct `times`. Each row has a `station`, and a `stamp` among them."""
     seconds = times.astype("datetime64[s]").astype(np.int64)
     if len(seconds) < 2:
-        return Timeline(np.zeros(len(seconds), np.int64), False, DAY, 0, seconds)
-    interval = _usual_interval(seconds, station, stamp)
-    months = round(interval / (YEAR / 12))
-    if months and abs(interval - months * YEAR / 12) < 2.6 * DAY and not _evenly(seconds, interval):
-        month = times.astype("datetime64[M]").astype(np.int64)
-        if np.median(np.diff(np.unique(month))) <= 1.5 * months:
-            step = np.rint((month - month[0]) / months).astype(np.int64)
-            return Timeline(
-                step, False, months * YEAR / 12, months, seconds[np.unique(step, return_index=True)[1]]
-            )
-    changes = np.diff(seconds)
-    if changes.min() > interval * 0.6:
-        # Counting from stamp to stamp follows dekads and summer time, from which a fixed lattice would drift.
-        step = np.append(0, np.cumsum(np.rint(changes / interval))).astype(np.int64)
-        return Timeline(step, bool((changes % interval).any()), interval, 0, seconds)
-    return _snapped(seconds, interval, np.bincount(stamp, minlength=len(seconds)))
+        return Timeline(np.zeros(len(seconds), np.int64), seconds, DAY)
+    changes = _own_changes(seconds, station, stamp)
+    interval = _usual_interval(changes)
+    return (
+        _by_months(seconds, interval, changes)
+        or _by_timetable(seconds, interval)
+        or _stamp_to_stamp(seconds, interval)
+        or _snapped(seconds, interval, np.bincount(stamp, minlength=len(seconds)))
+    )
 
 
-def _usual_interval(seconds: np.ndarray, station: np.ndarray, stamp: np.ndarray) -> float:
-    """The shortest common time between one station's rows, rounded where clocks wander."""
+def _own_changes(seconds: np.ndarray, station: np.ndarray, stamp: np.ndarray) -> np.ndarray:
+    """The times from each row to the same station's next."""
     keys = np.sort(station.astype(np.int64) * len(seconds) + stamp)
     changes = np.diff(seconds[keys % len(seconds)])
     changes = changes[(np.diff(keys // len(seconds)) == 0) & (changes > 0)]
-    changes = changes if len(changes) else np.diff(seconds)
+    return changes if len(changes) else np.diff(seconds)
+
+
+def _usual_interval(changes: np.ndarray) -> float:
+    """The shortest common one of the changes, rounded where clocks wander."""
     short = np.quantile(changes, 0.2, method="lower")
+    divisor = np.gcd.reduce(changes)
+    # Where most rows are absent, few changes are a single step, but all are whole steps.
+    seen = np.mean(changes == divisor) > 0.05 or len(np.unique(changes)) == 2
+    if seen and short <= 4 * divisor and np.mean(changes % short > 0) > 0.25 and divisor in _ROUND_STEPS:
+        return float(divisor)
     single = changes[(changes >= short / 1.5) & (changes <= short * 1.5)]
     interval = float(np.quantile(single, 0.5, method="lower"))
     if np.mean(single == interval) > 0.5:
@@ -96,6 +110,71 @@ def _usual_interval(seconds: np.ndarray, station: np.ndarray, stamp: np.ndarray)
     round_steps = np.append(_ROUND_STEPS, max(round(interval / DAY), 1) * DAY)
     nearest = round_steps[np.argmin(np.abs(np.log(round_steps / interval)))]
     return float(nearest) if abs(nearest / interval - 1) < 0.2 else interval
+
+
+def _by_months(seconds: np.ndarray, interval: float, changes: np.ndarray) -> Timeline | None:
+    """Steps of whole calendar months."""
+    months = round(interval / (YEAR / 12))
+    if not months or abs(interval - months * YEAR / 12) > 2.6 * DAY or _evenly(seconds, interval):
+        return None
+    month = seconds.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64)
+    apart = np.rint(changes / (YEAR / 12)).astype(np.int64)
+    if np.mean(apart % months > 0) > 0.25:
+        months = int(np.gcd.reduce(apart))
+    step = np.rint((month - month[0]) / months).astype(np.int64)
+    return Timeline(step, seconds[np.unique(step, return_index=True)[1]], months * YEAR / 12, months)
+
+
+def _by_timetable(seconds: np.ndarray, interval: float) -> Timeline | None:
+    """A few uneven hours of each day, or days of each month such as dekads."""
+    moments = seconds.astype("datetime64[s]")
+    days = moments.astype("datetime64[D]")
+    clock = (moments - days).astype(np.int64)
+    if interval < 0.7 * DAY:
+        starts, length, phase = days, DAY, clock
+    elif 4 * DAY < interval < 20 * DAY and not np.ptp(clock):
+        starts, length = days.astype("datetime64[M]"), YEAR / 12
+        phase = np.where(_at_month_ends(days), _LAST_DAY, (days - starts).astype(np.int64)) * int(DAY) + clock
+    else:
+        return None
+    slots, slot, seen = np.unique(phase, return_inverse=True, return_counts=True)
+    rounds = max(len(np.unique(starts)) / 2, _FEWEST_ROUNDS)
+    even = not np.ptp(np.diff(slots, append=slots[0] + length))
+    if (
+        not 2 <= len(slots) <= _MOST_SLOTS
+        or seen.min() < rounds
+        or even
+        or np.diff(slots).min() < 0.6 * interval
+    ):
+        return None
+    step = (starts - starts[0]).astype(np.int64) * len(slots) + slot
+    cycle, slot = np.divmod(np.arange(step[0], step[-1] + 1), len(slots))
+    first, following = (
+        (starts[0].astype(np.int64) + cycle + on)
+        .astype(starts.dtype)
+        .astype("datetime64[s]")
+        .astype(np.int64)
+        for on in (0, 1)
+    )
+    timetable = np.minimum(first + slots[slot], following - int(DAY) + slots[slot] % int(DAY))
+    return Timeline(step - step[0], seconds, length / len(slots), timetable=timetable)
+
+
+def _stamp_to_stamp(seconds: np.ndarray, interval: float) -> Timeline | None:
+    """Steps counted from each stamp to the next, which follows summer time, as a fixed lattice would not."""
+    changes = np.diff(seconds)
+    if changes.min() <= interval * 0.6:
+        return None
+    steps = np.rint(changes / interval)
+    if len(changes) > 2 and np.mean(np.abs(changes / interval - steps) > 0.15) >= 0.4:
+        # Campaigns have no rhythm, so no date between them is missing.
+        return Timeline(np.arange(len(seconds)), seconds, float(changes.mean()), timetable=seconds)
+    step = np.append(0, np.cumsum(steps)).astype(np.int64)
+    return Timeline(step, seconds, interval, irregular=bool((changes % interval).any()))
+
+
+def _at_month_ends(days: np.ndarray) -> np.ndarray:
+    return (days + _A_DAY).astype("datetime64[M]") != days.astype("datetime64[M]")
 
 
 def _evenly(seconds: np.ndarray, interval: float) -> bool:
@@ -116,15 +195,14 @@ def _snapped(seconds: np.ndarray, interval: float, rows: np.ndarray) -> Timeline
         origin = int(round(centre * 12) * interval / 12)
     exact = (seconds - origin) / interval
     step = np.floor(exact + 0.5).astype(np.int64)
-    return Timeline(step - step[0], True, interval, 0, origin + np.unique(step) * int(interval))
+    return Timeline(step - step[0], origin + np.unique(step) * int(interval), interval, irregular=True)
 
 
 def _calendar(anchors: np.ndarray, months_on: np.ndarray) -> np.ndarray:
     """Seconds since 1970 of the months after the first anchor's, on the anchors' usual day and hour."""
     month = anchors.astype("datetime64[M]")
     days = anchors.astype("datetime64[D]")
-    at_end = ((days + _A_DAY).astype("datetime64[M]") != month).all()
-    day = 31 if at_end else int(np.median((days - month).astype(np.int64)))
+    day = _LAST_DAY if _at_month_ends(days).all() else int(np.median((days - month).astype(np.int64)))
     wanted = month[0] + months_on * _A_MONTH
     dates = np.minimum(
         wanted.astype("datetime64[D]") + day * _A_DAY, (wanted + _A_MONTH).astype("datetime64[D]") - _A_DAY

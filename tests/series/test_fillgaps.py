@@ -136,6 +136,23 @@ def test_irregular_stamps_are_kept_and_curves_use_their_true_times(tmp_path):
     assert output.value.to_numpy() == pytest.approx(elapsed.to_numpy() / 10)
 
 
+def test_a_station_s_absent_row_gets_its_own_hour(tmp_path):
+    whole = long_table(weather(5, 20), start="2020-01-01 07:00", freq="D")
+    whole.loc[whole.station == "S01", "time"] = whole.time.str.replace("07:00", "09:00")
+    assert fill(tmp_path, whole.drop([3, 25]))[0].time.tolist() == whole.time.tolist()
+
+
+def test_fills_in_a_season_that_nobody_observed_get_a_warning(tmp_path):
+    table = long_table(weather(3, 48), freq="MS")
+    _, result = fill(tmp_path, table[pd.to_datetime(table.time).dt.month.between(4, 10)])
+    assert any(text.startswith("45 fills are at") for text in result.warnings)
+
+
+def test_the_hour_that_summer_time_skips_is_pointed_out(tmp_path):
+    _, result = fill(tmp_path, long_table(weather(1, 8), start="2020-03-29").drop(2))
+    assert any("2020-03-29T02:00" in text for text in result.summary["notes"])
+
+
 def test_wide_long_and_joined_tables_agree(tmp_path):
     whole, holes = holed()
     table = whole[~holes]

@@ -51,3 +51,46 @@ def test_a_stray_stamp_does_not_shorten_the_step():
     hours = pd.date_range("2020-01-01", periods=48, freq="h")
     timeline = timeline_of([*hours, pd.Timestamp("2020-01-01 10:07")], hours)
     assert (timeline.iso_step, timeline.count) == ("PT1H", 48)
+
+
+def restored(whole, absent):
+    whole = pd.DatetimeIndex(whole)
+    return timeline_of(whole.delete(absent)).times().tolist() == whole.to_pydatetime().tolist()
+
+
+@pytest.mark.parametrize("hours", [(7, 13, 19), (7, 14, 21), (9, 15)])
+def test_fixed_hours_of_observation_get_no_others(hours):
+    whole = [day + pd.Timedelta(hours=hour) for day in pd.date_range("2020", periods=9) for hour in hours]
+    assert restored(whole[1:], [3, 6, 7, 8, 9])
+
+
+@pytest.mark.parametrize("days", [(1, 11, 21), (10, 20, 31), (1, 16), (1, 6, 11, 16, 21, 26)])
+def test_absent_dekads_fall_on_their_own_days(days):
+    months = pd.date_range("2020", periods=8, freq="MS")
+    whole = [month.replace(day=min(day, month.days_in_month)) for month in months for day in days]
+    assert restored(whole, [2, 3, 4, 5, 6])
+
+
+@pytest.mark.parametrize("frequency", ["10min", "h", "D", "MS"])
+def test_the_step_shows_even_if_most_rows_are_absent(frequency):
+    absent = 1 + np.flatnonzero(np.random.default_rng(0).random(298) < 0.85)
+    assert restored(pd.date_range("2000", periods=300, freq=frequency), absent)
+    assert restored(pd.date_range("2000", periods=6, freq=frequency), [1, 3, 4])
+
+
+def test_a_gap_across_the_start_of_summer_time_stays_on_the_hour():
+    mornings = pd.date_range("2020-03-25 07:00", periods=12, tz="Europe/Madrid").tz_convert(None)
+    assert restored(mornings, [2, 3])
+
+
+def test_no_date_is_added_between_campaigns():
+    visits = [
+        "2020-01-07",
+        "2020-02-19",
+        "2020-03-02",
+        "2020-05-28",
+        "2020-06-05",
+        "2020-09-14",
+        "2020-11-30",
+    ]
+    assert restored(visits, [])
