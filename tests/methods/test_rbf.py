@@ -171,6 +171,15 @@ def test_stations_a_millimetre_apart_are_averaged_with_a_warning(kernel, count):
     assert "regularised" in surface.summary.warnings[0]
 
 
+def test_twins_get_a_warning_also_where_the_smoothing_is_chosen():
+    lattice = cell_centres(Grid(0, 600, 100, 6, 6))
+    values = np.random.default_rng(0).uniform(10, 11, 37)
+    values[[14, 36]] = 10, 11
+    samples = Samples(np.vstack([lattice, lattice[14] + [0.001, 0]]), values)
+    assert "regularised" in fit(samples, {}).summary.warnings[0]
+    assert not fit(samples, {"SMOOTHING": 1e6}).summary.warnings
+
+
 @both_forms
 def test_a_kernel_too_flat_to_solve_is_regularised_with_a_warning(count):
     surface = fit(noisy("uniform", 200), {"KERNEL": "gaussian", "SHAPE": 3000, "NEIGHBOURS": count, **EXACT})

@@ -69,7 +69,9 @@ class Setting:
         """The summary, telling of each way in which the system was regularised."""
         warnings: list[str] = []
         notes: list[str] = []
-        twins = np.flatnonzero(self.diagonal > self.smoothing)
+        # A SMOOTHING that the user gave is no news to them.
+        asked = 0.0 if "SMOOTHING" in self.summary.tuned else self.smoothing
+        twins = np.flatnonzero(twin_smoothing(self.basis, self.spacings) > asked)
         if len(twins):
             differences = np.abs(values[twins, None] - values[self.neighbours.others(twins, 1).indices])
             at_odds = differences.max(initial=0) > _TWINS_AT_ODDS * self.spread(values)
