@@ -133,7 +133,9 @@ FILL_GAPS = Algorithm(
         replace(
             shared.MINIMUM, help="Fills below this are raised to it. Empty: 0 if no reading is negative."
         ),
-        replace(shared.MAXIMUM, help="Fills above this are lowered to it: 100 for humidity."),
+        replace(
+            shared.MAXIMUM, help="Fills above this are lowered to it. Empty: 100 if the readings stop there."
+        ),
         replace(
             reading.COVARIATE_FIELDS,
             help="Fields such as the stations' height, copied to the output for a later map.",

@@ -7,8 +7,9 @@ import numpy as np
 from ..base.monitor import stage
 from .normals import normals, periods
 from .persistence import krige_in_time
-from .record import Guess, Record, gap_depths, nearest_known
+from .record import TINY, Guess, Record, gap_depths, nearest_known
 from .regression import fit_network
+from .robust import robust_scale, running_median
 from .spikes import find_spikes
 from .vicinity import keep_dry
 
@@ -16,6 +17,10 @@ from .vicinity import keep_dry
 _AROUND_SHARE = 0.75
 # The sensitivity that finds only absurd spikes. Lesser ones are for the station checks to judge.
 _WILD = 0.3
+# The station's own course takes over only where its variance is about as small as the regression's.
+_OWN_SHARPNESS = 4
+# In standard deviations.
+_TAMING = _SURELY_WET = 3.0
 
 
 def guess_combined(record: Record) -> Guess:
@@ -30,7 +35,7 @@ def guess_combined(record: Record) -> Guess:
         regressed, unexplained = network.from_neighbours(np.ones_like(record.known))
     supported = np.isfinite(regressed)
     scale = np.sqrt(np.maximum(unexplained, 1e-6 * network.likeness.own))
-    residual, doubt = krige_in_time((anomalies - regressed) / scale, periods(record))
+    residual, doubt = krige_in_time(_tamed((anomalies - regressed) / scale), periods(record))
     mean, variance = regressed + residual * scale, doubt * scale**2
 
     beside = supported & (gap_depths(record.known) == 1)
@@ -38,11 +43,28 @@ def guess_combined(record: Record) -> Guess:
         for part, around in zip((mean, variance), network.from_all_around(beside)):
             part[beside] += _AROUND_SHARE * (around[beside] - part[beside])
 
+    # Over a few minutes a station says more about itself than its neighbours, whose noise the above takes in.
+    alone, alone_variance = krige_in_time(anomalies, periods(record))
+    ratio = np.minimum(variance / np.maximum(alone_variance, TINY), 1e3) ** _OWN_SHARPNESS
+    for part, own in ((mean, alone), (variance, alone_variance)):
+        part += ratio / (1 + ratio) * (own - part)
+
     mean[record.known], variance[record.known] = anomalies[record.known], 0.0
     _bridge(mean, variance, periods(record), record.known.any(axis=1))
-    values = normal + mean
-    keep_dry(record, network.neighbours, values)
-    return Guess(values, np.sqrt(variance), supported)
+    values, spread = normal + mean, np.sqrt(variance)
+    keep_dry(record, network.neighbours, values, _SURELY_WET * spread)
+    return Guess(values, spread, supported)
+
+
+def _tamed(residuals: np.ndarray) -> np.ndarray:
+    """The residuals, held near their running median: one dusty day must not lift a long gap beside it."""
+    tamed = residuals.copy()
+    for row, limit in zip(tamed, _TAMING * robust_scale(residuals)):
+        known = np.isfinite(row)
+        if known.sum() >= 5:
+            course = running_median(row[known], 2)
+            row[known] = course + np.clip(row[known] - course, -limit, limit)
+    return tamed
 
 
 def _bridge(mean: np.ndarray, variance: np.ndarray, cycles: list[float], working: np.ndarray) -> None:

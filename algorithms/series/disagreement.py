@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.monitor import stage
+from ..base.monitor import checkpoint, stage
 from .normals import normals
 from .record import Record, median_known, shifted
 from .regression import fit_network
@@ -14,6 +14,8 @@ _ROUNDS = 2
 # A reading and two witnesses: with one, there is no telling which is wrong.
 _FEWEST_REPORTS = 3
 _FIRST_DOUBT = 5.0
+# A spell is suspect from this many readings on, if its level is this many standard deviations off.
+_SHORTEST_SPELL, _SHIFT = 5, 3.5
 
 
 def polish(record: Record) -> tuple[np.ndarray, np.ndarray]:
@@ -34,10 +36,11 @@ def find_disagreement(record: Record, limit: float, floor: float) -> np.ndarray:
     if not judged.any():
         return judged
     rest = polish(record)[1]
-    suspects = judged & (_standardised(rest, floor) > _FIRST_DOUBT)
+    shifts = np.zeros_like(judged) if record.intermittent else _shifted_spells(rest, floor)
+    suspects = judged & (shifts | (_standardised(rest, shifts, floor) > _FIRST_DOUBT))
     for number in range(_ROUNDS):
         with stage(number / _ROUNDS, (number + 1) / _ROUNDS):
-            scores = _scores(record, suspects, judged, floor)
+            scores = _scores(record, suspects, shifts, judged, floor)
         # A fault not yet kept out drags its neighbours' estimates along, but by less than its own size.
         culprit = scores >= 0.7 * np.where(suspects, 0.0, scores).max(axis=0)
         earlier, suspects = suspects, (scores > limit) & (suspects | culprit)
@@ -46,7 +49,32 @@ def find_disagreement(record: Record, limit: float, floor: float) -> np.ndarray:
     return suspects
 
 
-def _scores(record: Record, suspects: np.ndarray, judged: np.ndarray, floor: float) -> np.ndarray:
+def _shifted_spells(rest: np.ndarray, floor: float) -> np.ndarray:
+    """For each station, any spell at quite another level, as after a change of unit.
+
+    A fault this long would widen the station's scale, and so pass for its usual noise.
+    """
+    spells = np.zeros(rest.shape, dtype=bool)
+    typical = np.median(robust_scale(rest, floor))
+    for station in np.flatnonzero(np.isfinite(rest).sum(axis=1) >= 3 * _SHORTEST_SPELL):
+        checkpoint()
+        steps = np.flatnonzero(np.isfinite(rest[station]))
+        values = rest[station, steps]
+        # The cumulative sum turns where the level changes.
+        total = np.append(0, np.cumsum(values - values.mean()))
+        inside = np.zeros(len(steps), dtype=bool)
+        inside[slice(*sorted((total.argmin(), total.argmax())))] = True
+        spell = inside if inside.mean() <= 0.5 else ~inside
+        if spell.sum() >= _SHORTEST_SPELL:
+            usual = np.median(values[~spell])
+            scale = max(np.median(np.abs(values[~spell] - usual)) / 0.6745, typical)
+            spells[station, steps[spell]] = abs(np.median(values[spell]) - usual) > _SHIFT * scale
+    return spells
+
+
+def _scores(
+    record: Record, suspects: np.ndarray, shifts: np.ndarray, judged: np.ndarray, floor: float
+) -> np.ndarray:
     trusted = record.without(suspects)
     normal = normals(trusted)
     with stage(0, 0.6):
@@ -57,14 +85,16 @@ def _scores(record: Record, suspects: np.ndarray, judged: np.ndarray, floor: flo
     relative = departure / np.sqrt(variance + 1e-6 * network.likeness.own)
     # Departures persist, so one that comes and goes in a step is telling at a smaller size.
     rise, fall = (relative - shifted(relative, lag) for lag in (-1, 1))
-    sizes = _standardised(rise)
+    sizes = _standardised(rise, shifts)
     lone = (rise * fall > 0) & (rise * relative > 0) & (2 * np.abs(relative) > np.abs(rise))
-    scores = np.fmax(_standardised(relative), np.where(lone, np.minimum(sizes, shifted(sizes, 1)), 0.0))
+    scores = np.fmax(
+        _standardised(relative, shifts), np.where(lone, np.minimum(sizes, shifted(sizes, 1)), 0.0)
+    )
     return np.nan_to_num(np.minimum(scores, np.abs(departure) / floor) if floor else scores)
 
 
-def _standardised(departures: np.ndarray, floor: float = 0.0) -> np.ndarray:
+def _standardised(departures: np.ndarray, shifts: np.ndarray, floor: float = 0.0) -> np.ndarray:
     """Sizes in units of each station's usual, and less at a step when the whole network is unsettled."""
-    sizes = np.abs(departures) / robust_scale(departures, floor)[:, None]
+    sizes = np.abs(departures) / robust_scale(np.where(shifts, np.nan, departures), floor)[:, None]
     many = np.isfinite(sizes).sum(axis=0) >= 8
     return sizes / np.where(many, np.maximum(median_known(sizes, axis=0) / 0.6745, 1), 1)

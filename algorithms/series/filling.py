@@ -41,6 +41,11 @@ def has_no_sign(record: Record) -> bool:
     return record.intermittent or (record.never_negative and record.known.sum() >= _PROOF_OF_SIGN)
 
 
+def is_percentage(record: Record) -> bool:
+    """Whether the readings keep reaching 100 and never pass it, as humidity does."""
+    return has_no_sign(record) and np.nanmax(record.values) == 100 and (record.values == 100).sum() >= 5
+
+
 def fill(record: Record, method: Callable[[Record], Guess], rules: Rules) -> Fill:
     """The method's guesses for the gaps that the rules allow."""
     guess, gaps = method(record), ~record.known

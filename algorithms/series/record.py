@@ -9,7 +9,7 @@ import numpy as np
 
 # Stands in for a variance of 0, and can still be squared.
 TINY = 1e-100
-_OFTEN_ZERO = 0.05
+_OFTEN_ZERO, _MOSTLY_WET = 0.05, 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +49,12 @@ class Record:
         count = self.known.sum(axis=1)
         shares = (self.values == 0).sum(axis=1)[count > 0] / count[count > 0]
         # One sensor that has stuck at 0 doesn't make it rain. A few steps are too few to tell that.
-        return bool((np.median(shares) if count.max() >= 20 else shares.mean()) >= _OFTEN_ZERO)
+        share = np.median(shares) if count.max() >= 20 else shares.mean()
+        if _OFTEN_ZERO <= share < _MOSTLY_WET:
+            # Nor do a logger's false zeros, far below every true reading.
+            slight, usual = np.quantile(self.values[self.values > 0], [0.05, 0.5], method="lower")
+            return bool(slight <= max(usual / 3, self.resolution) or count.sum() < 100)
+        return bool(share >= _OFTEN_ZERO)
 
     @cached_property
     def resolution(self) -> float:

@@ -40,3 +40,12 @@ def symmetric(record: Record) -> Record:
     low, middle, high = np.nanquantile(record.values, [0.1, 0.5, 0.9])
     skewed = high + low - 2 * middle > _SKEWED * (high - low) and low < middle * 0.6
     return record.with_values(np.sqrt(record.values)) if skewed or record.intermittent else record
+
+
+def windows(values: np.ndarray, half: int) -> np.ndarray:
+    """Each value with `half` others on either side, mirrored at the ends."""
+    return np.lib.stride_tricks.sliding_window_view(np.pad(values, half, "reflect"), 2 * half + 1)
+
+
+def running_median(values: np.ndarray, half: int) -> np.ndarray:
+    return np.sort(windows(values, half), axis=1)[:, half]

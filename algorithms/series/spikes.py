@@ -7,7 +7,7 @@ import numpy as np
 from ..base.monitor import checkpoint
 from .normals import normals, periods
 from .record import Record, median_known
-from .robust import robust_scale, symmetric
+from .robust import robust_scale, running_median, symmetric, windows
 from .vicinity import nearest_stations
 
 # In standard deviations of the change from one step to the next.
@@ -41,8 +41,8 @@ def _leaps(record: Record, sensitivity: float) -> np.ndarray:
         # More can happen across a gap.
         spans = np.sqrt(np.diff(steps))
         changes[station, steps[1:]] = np.diff(values) / spans
-        widest = _windows(np.append(spans, 1.0)).max(axis=1)
-        course = np.sort(_windows(values), axis=1)[:, _HALF_WINDOW]
+        widest = windows(np.append(spans, 1.0), _HALF_WINDOW).max(axis=1)
+        course = running_median(values, _HALF_WINDOW)
         leaps[station, steps] = (values - course) / widest
     limit = (_LEAP / sensitivity * robust_scale(changes, record.resolution))[:, None]
     spikes = np.abs(leaps) > limit
@@ -54,12 +54,6 @@ def _leaps(record: Record, sensitivity: float) -> np.ndarray:
             shared = median_known(leaps[np.ix_(neighbours[station][:_WITNESSES], steps)], axis=0)
             spikes[station, steps] = ~(shared / leaps[station, steps] > 1 / 3)
     return spikes
-
-
-def _windows(values: np.ndarray) -> np.ndarray:
-    return np.lib.stride_tricks.sliding_window_view(
-        np.pad(values, _HALF_WINDOW, "reflect"), 2 * _HALF_WINDOW + 1
-    )
 
 
 def _cloudbursts(record: Record, sensitivity: float) -> np.ndarray:

@@ -34,7 +34,9 @@ def find_stuck(record: Record, sensitivity: float = 1.0, bounds: Collection[floa
     neighbours = nearest_stations(record)
     for station, (first, last, count) in found.items():
         checkpoint()
-        chance = min(max((repeated[station] + 10 * usual) / (len(count) + 10), usual), 0.95)
+        # The run on trial is no evidence that runs are common.
+        others = max(repeated[station] - 1, 0)
+        chance = min(max((others + 10 * usual) / (len(count) + 10), usual), 0.95)
         long = count >= max(_SHORTEST, math.log(_RARITY) / math.log(chance) / sensitivity)
         own = record.with_values(record.values[station : station + 1]).resolution if long.any() else 0.0
         # A sensor that has hardly ever moved doesn't show what it could resolve.
@@ -50,7 +52,11 @@ def _natural_limits(record: Record) -> list[float]:
     if not record.known.any():
         return []
     limits = [0.0] if record.intermittent else []
-    for extreme in (np.nanmin(record.values), np.nanmax(record.values)):
+    working = record.values[record.known.any(axis=1)]
+    # The typical station's, since one faulty reading may lie beyond the limit.
+    lowest = np.quantile(np.nanmin(working, axis=1), 0.5, method="higher")
+    highest = np.quantile(np.nanmax(working, axis=1), 0.5, method="lower")
+    for extreme in (lowest, highest):
         there = record.values == extreme
         elsewhere = record.known & ~there
         returns = (there[:, 1:] & elsewhere[:, :-1]).sum(axis=1)[record.known.any(axis=1)]

@@ -31,12 +31,18 @@ def first_reports(values: np.ndarray, count: int) -> np.ndarray:
     return np.where(np.cumsum(np.isfinite(values), axis=0) <= count, values, np.nan)
 
 
-def keep_dry(record: Record, neighbours: Sequence[np.ndarray], estimates: np.ndarray) -> None:
-    """For rain, set the estimates to 0 where the best neighbours are all dry: a normal would add drizzle."""
+def keep_dry(
+    record: Record, neighbours: Sequence[np.ndarray], estimates: np.ndarray, most: np.ndarray | float = np.inf
+) -> None:
+    """For rain, set the estimates to 0 where the best neighbours are all dry: a normal would add drizzle.
+
+    Estimates above `most` stay, as the snow on a summit does when the valleys have none.
+    """
     if not record.intermittent:
         return
+    slight = ~record.known & (estimates <= most)
     for station, others in enumerate(neighbours):
         checkpoint()
-        gaps = np.flatnonzero(~record.known[station] & np.isfinite(estimates[station]))
+        gaps = np.flatnonzero(slight[station])
         witnesses = first_reports(record.values[np.ix_(others, gaps)], _DRY_WITNESSES)
         estimates[station, gaps[(witnesses == 0).any(axis=0) & ~(witnesses > 0).any(axis=0)]] = 0.0

@@ -28,7 +28,7 @@ from ..points.marks import flagged_rows
 from ..points.observations import account
 from ..series import across, along, remarks, tabulation
 from ..series.combined import guess_combined
-from ..series.filling import Rules, fill, has_no_sign
+from ..series.filling import Rules, fill, has_no_sign, is_percentage
 from ..series.reading import read_records
 from ..series.record import Guess, Record
 from ..series.sheet import Sheet, make_sheet
@@ -141,6 +141,9 @@ def _rules(record: Record, low: float, high: float, options: Options) -> Rules:
     if options["MINIMUM"] is None and high > 0 and has_no_sign(record):
         low = 0.0
         inform(tr("No reading is negative, so no fill is. Set MINIMUM to allow that."))
+    if options["MAXIMUM"] is None and low < 100 and is_percentage(record):
+        high = 100.0
+        inform(tr("The readings stop at 100, so the fills do. Set MAXIMUM to allow more."))
     return Rules(options["MAX_GAP"], low, high, record.intermittent and options["METHOD"] == "auto")
 
 

@@ -33,11 +33,12 @@ def test_the_default_on_the_masks(name, target):
     assert rmse(guess_combined(record.without(mask)).values, record, mask) <= target
 
 
-@pytest.mark.parametrize("name", ["tmax", "pm10", "vlinder"])
-def test_the_default_beats_idw_on_anomalies_in_long_outages(name):
+# With seed 4, an outage ends beside the dustiest day of the year.
+@pytest.mark.parametrize(("name", "seed"), [("tmax", 0), ("pm10", 0), ("pm10", 4), ("vlinder", 0)])
+def test_the_default_beats_idw_on_anomalies_in_long_outages(name, seed):
     record, mask, _ = real_record(name)
     # The masks leave out the stuck sensors.
-    hidden = outages(record) & mask.any(axis=1, keepdims=True)
+    hidden = outages(record, seed=seed) & mask.any(axis=1, keepdims=True)
     rest = record.without(hidden)
     rival = rmse(idw_on_anomalies(rest, normals(rest)), record, hidden)
     assert rmse(guess_combined(rest).values, record, hidden) < rival
@@ -66,6 +67,23 @@ def test_an_absurd_reading_spoils_no_fill():
     spoilt = record.without(hidden)
     spoilt.values[0, 100] = 850
     assert np.abs(guess_combined(spoilt).values - record.values)[hidden].max() < 2
+
+
+def test_noisy_neighbours_do_not_spoil_a_smooth_station():
+    record = weather(step_seconds=300)
+    record.values[0] = np.convolve(record.values[0], np.hanning(25) / 12, "same")
+    hidden = scattered(record) & (np.arange(11) == 0)[:, None]
+    hidden[:, :20] = hidden[:, -20:] = False
+    assert rmse(guess_combined(record.without(hidden)).values, record, hidden) < 0.1
+
+
+def test_snow_on_a_summit_outlasts_that_of_its_neighbours():
+    days = np.arange(200)
+    depths = np.maximum(np.array([[150], [60], [50], [40]]) - days, 0.0)
+    record = Record(depths, 86_400, weather(4).points)
+    assert guess_combined(record.without((days == 90) & (depths > 0))).values[0, 90] == pytest.approx(
+        60, abs=1
+    )
 
 
 def test_dry_days_stay_dry_and_totals_hold():

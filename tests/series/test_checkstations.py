@@ -77,6 +77,31 @@ def test_dry_spells_and_saturation_are_not_stuck():
     assert "stuck" not in flagged(air.with_values(np.minimum(80 + 3 * air.values, 100).round()))
 
 
+def test_one_reading_above_100_does_not_make_saturation_a_fault():
+    air = weather()
+    humidity = np.minimum(80 + 3 * air.values, 100).round()
+    humidity[3, 250] = 650
+    assert flagged(air.with_values(humidity)) == {"spike": [[3, 250]]}
+
+
+@pytest.mark.parametrize("spell", [slice(0, 150), slice(200, 400), slice(300, 500)])
+@pytest.mark.parametrize(("factor", "offset"), [(1.8, 32), (1, 8)])
+def test_a_long_spell_in_another_unit_or_with_an_offset_is_flagged(spell, factor, offset):
+    record = weather()
+    record.values[3, spell] = factor * record.values[3, spell] + offset
+    faults = sum(find_faults(record).values())
+    assert faults[3, spell].mean() > 0.9
+    assert faults.sum() == faults[3, spell].sum()
+
+
+@pytest.mark.parametrize("value", [0, 24.5])
+def test_sensors_stuck_for_most_of_a_short_record(value):
+    record = weather(stations=12, steps=10)
+    record.values[:] = (record.values + 20).round(1)
+    record.values[4, 2:] = value
+    assert flagged(record) == {"stuck": [[4, step] for step in range(2, 10)]}
+
+
 def test_a_sensor_stuck_at_zero_is_not_taken_for_a_rain_gauge():
     record = weather()
     record.values[:] += 30

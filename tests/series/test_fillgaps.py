@@ -125,6 +125,14 @@ def test_rain_is_never_negative(tmp_path):
     assert result.summary["gaps"]["clipped"] > 0
 
 
+def test_humidity_stays_within_100(tmp_path):
+    air = weather(5, 100)
+    table = long_table(air.with_values(np.minimum(70 + 3 * air.values, 100).round()))
+    output, result = fill(tmp_path, table.drop(table.index[3::7]))
+    assert output.value.max() == 100
+    assert result.summary["gaps"]["clipped"] > 0
+
+
 def test_irregular_stamps_are_kept_and_curves_use_their_true_times(tmp_path):
     minutes = np.array([0, 60, 120, 127, 180, 245, 420, 480, 540, 600])
     table = pd.DataFrame(
