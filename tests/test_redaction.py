@@ -17,6 +17,7 @@ from isofield.algorithms.base.redaction import redact
         "/vsicurl/https://ana:hun@hunter2@example.org/kept.tif",
         "https://example.org/a.csv?apikey=hunter2&layer=kept",
         "https://example.org/kept.tif?X-Amz-Signature=hunter2",
+        "postgresql://ana:hun/hunter2@localhost/kept",
         "OCI:ana/hunter2@kept",
     ],
 )
@@ -30,7 +31,13 @@ def test_a_source_loses_its_secret_and_keeps_the_rest(source):
 
 
 @pytest.mark.parametrize(
-    "text", ["C:/data/my passwords/stations.csv", "a.gpkg|layername=x", "key='id' SIGMA=3"]
+    "text",
+    [
+        "C:/data/my passwords/stations.csv",
+        "a.gpkg|layername=x",
+        "key='id' SIGMA=3",
+        "https://example.org:80/a@2x.tif",
+    ],
 )
 def test_other_text_is_left_alone(text):
     assert redact(text) == text

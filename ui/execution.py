@@ -15,6 +15,7 @@ from ..algorithms.catalog.call import Call
 from ..algorithms.catalog.spec import OUTPUT_KINDS, Kind, load
 from ..algorithms.files.staging import Staging
 from ..algorithms.files.tables import check_table_path
+from ..algorithms.raster.opening import files_behind
 from .styles import qml
 
 _INPUT_KINDS = (Kind.TABLE, Kind.POLYGONS, Kind.RASTER, Kind.RASTERS)
@@ -66,7 +67,9 @@ def _input_files(call: Call) -> Iterator[str]:
             for source in value if isinstance(value, tuple) else (value,):
                 path = source.path if isinstance(source, (Table, Polygons, Raster)) else source
                 if isinstance(path, str):
-                    yield path.split("|")[0]
+                    yield path
+                if isinstance(source, Raster):
+                    yield from files_behind(source)
 
 
 def _reserve_outputs(call: Call, staging: Staging) -> dict[str, str]:

@@ -13,6 +13,8 @@ _SECRETS = (
     (re.compile(rf"(?i)\b{_SECRET_NAME}\s*=\s*(?:{_QUOTED}|[^\s|]*)"), ""),
     (re.compile(r"(?i)(?:%3F|%26)(?:password|passwd|pwd|token|api_?key|key|sig)%3D[^&\s'\"|]*"), ""),
     (re.compile(r"(://[^/\s:@]*):[^/\s]*@"), r"\1@"),
+    # A password with a slash that was not escaped, unlike a port and a path.
+    (re.compile(r"(://[^/\s:@]+):(?!\d*/)[^\s@]*@"), r"\1@"),
     (re.compile(r"(?i)\b((?:OCI|ODBC|georaster):[^/\s,]+)[/,][^@\s,]+(?=[@,])"), r"\1"),
 )
 

@@ -13,8 +13,8 @@ import numpy as np
 from ... import __version__
 from ..base.monitor import current
 from ..catalog.call import Call
+from .csv_writing import write_csv
 from .staging import Staging
-from .tables import write_csv
 
 if TYPE_CHECKING:
     import pandas as pd

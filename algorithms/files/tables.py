@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sqlite3
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,6 +12,7 @@ from pyproj.exceptions import CRSError
 
 from ..base.errors import InputError
 from ..base.language import tr
+from ..points.cells import listed
 from ..points.columns import EASTINGS, LATITUDES, LONGITUDES, NORTHINGS, usual_columns
 from ..points.projection import LONLAT, is_geographic, parse_crs, same_crs, short_crs
 from .csv_writing import write_csv
@@ -18,8 +21,6 @@ from .staging import Staging
 
 if TYPE_CHECKING:
     import pandas as pd
-
-__all__ = ["check_table_path", "write_csv", "write_table"]
 
 _DRIVERS = {
     ".gpkg": "GPKG",
@@ -45,7 +46,16 @@ _DEGREES, _PLANE = (LONGITUDES, LATITUDES), (EASTINGS, NORTHINGS)
 
 
 def check_table_path(final: str | Path) -> None:
-    """Refuse an ending that names no format for tables."""
+    """Refuse an ending that names no format for tables, and a file whose other layers would be lost."""
+    if len(layers := _layers_in(Path(final))) > 1:
+        raise InputError(
+            tr(
+                "{path} holds several layers ({layers}), and an output replaces the whole file. Give it "
+                "another name.",
+                path=final,
+                layers=listed(layers),
+            )
+        )
     if Path(final).suffix.lower() not in _DRIVERS:
         raise InputError(
             tr(
@@ -54,6 +64,19 @@ def check_table_path(final: str | Path) -> None:
                 endings=", ".join(_DRIVERS),
             )
         )
+
+
+def _layers_in(path: Path) -> list[str]:
+    """The vector and raster layers of an existing GeoPackage, without the styles that QGIS keeps there."""
+    if path.suffix.lower() == ".gpkg" and path.is_file():
+        # Opened as immutable, it takes no lock and gains no journal files.
+        address = f"{path.absolute().as_uri()}?immutable=1"
+        with suppress(sqlite3.Error), closing(sqlite3.connect(address, uri=True)) as database:
+            found = database.execute(
+                "SELECT table_name FROM gpkg_contents WHERE table_name != 'layer_styles'"
+            )
+            return [name for (name,) in found]
+    return []
 
 
 def write_table(

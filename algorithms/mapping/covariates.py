@@ -10,8 +10,10 @@ import numpy as np
 from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import note, warn
+from ..base.sources import Raster
 from ..catalog.spec import Options
 from ..points.cells import listed
+from ..points.missing import suspect_codes
 from ..points.observations import drop
 from ..points.readings import Positions, Readings
 from ..raster.sampling import sample_raster
@@ -70,7 +72,9 @@ def on_background(readings: Readings, options: Options) -> Readings:
     """The readings, with those dropped that have no first guess to correct."""
     if options.get("BACKGROUND") is None:
         return readings
-    lacking = np.isnan(sample_raster(options["BACKGROUND"], readings.x, readings.y, readings.crs))
+    sampled = sample_raster(options["BACKGROUND"], readings.x, readings.y, readings.crs)
+    _warn_of_codes(sampled, options["BACKGROUND"])
+    lacking = np.isnan(sampled)
     if names := _stations_under(readings, lacking):
         warn(
             tr(
@@ -99,11 +103,25 @@ def covariates_at(places: Readings | Positions, options: Options) -> np.ndarray 
     for own, name, raster in zip(covariates.T, names, options.get("COVARIATES") or ()):
         sampled = sample_raster(raster, places.x, places.y, places.crs)
         blank = np.isnan(own)
+        _warn_of_codes(sampled, raster)
         _compare_with_raster(own, sampled, name)
         if not blank.all() and np.isfinite(sampled[blank]).any():
             note(tr("Where “{field}” is blank, the raster's value is used.", field=name))
         own[blank] = sampled[blank]
     return covariates
+
+
+def _warn_of_codes(sampled: np.ndarray, raster: Raster) -> None:
+    """A code such as -999 may be a true depth, so the raster's reader has left it."""
+    if codes := suspect_codes(sampled.astype(np.float32).astype(np.float64)):
+        warn(
+            tr(
+                "The raster {name} holds {code:g} at some points, far from its other values. If that means "
+                "no data, make it the raster's NoData value.",
+                name=Path(raster.path).name,
+                code=codes[0],
+            )
+        )
 
 
 def _compare_with_raster(own: np.ndarray, sampled: np.ndarray, name: str) -> None:

@@ -25,6 +25,7 @@ _CALIBRATED = (1 / 3, 3.0)
 # How far a reading may lie from all the others, in multiples of their range.
 _OUTLIER_GAP = 5.0
 _FEWEST_FOR_OUTLIER = 10
+_LEAST_FILLED = 0.1
 _DISTINCT_MESSAGES = 8
 
 Remarks = tuple[list[str], list[str]]
@@ -68,7 +69,13 @@ def _warnings(fit: BandFit, cells: BandStatistics | None, station_names: np.ndar
         yield from _outlier_warnings(fit.band, station_names)
     if cells is not None and cells.valid == 0:
         yield tr("The band is NoData: no station reaches the mapped area.")
-    elif cells is not None and fit.validation.quantity == "value":
+        return
+    if cells is not None and cells.valid < _LEAST_FILLED * cells.inside:
+        yield tr(
+            "Over nine tenths of the map is NoData. Check that any covariate or background covers it, and "
+            "that any radius, in metres, is large enough."
+        )
+    if cells is not None and fit.validation.quantity == "value":
         yield from _range_warnings(fit.band, cells)
 
 

@@ -67,7 +67,7 @@ def without_codes(values: np.ndarray, name: str, options: Options) -> np.ndarray
             )
         )
     values = np.where(_is_code(values, codes), np.nan, values + 0.0)
-    if given != [] and (suspects := _suspects(values)):
+    if given != [] and (suspects := suspect_codes(values)):
         warn(
             tr(
                 "{field} holds {codes}, far from its other values. If that means no reading, give it in "
@@ -79,7 +79,8 @@ def without_codes(values: np.ndarray, name: str, options: Options) -> np.ndarray
     return values
 
 
-def _suspects(values: np.ndarray) -> list[float]:
+def suspect_codes(values: np.ndarray) -> list[float]:
+    """The usual codes for no reading that occur far outside the other values."""
     fills = np.unique(values[np.abs(values) >= _FILL_SIZE]).tolist()
     # Many different huge numbers are readings in a small unit.
     return _outlying(values, [*DEFAULT_CODES, *_SUSPECT_CODES, *(fills if len(fills) <= 2 else ())])

@@ -13,11 +13,9 @@ from ..base.monitor import checkpoint, inform, note, warn
 from ..catalog.spec import Options
 from .cells import distinct, listed
 from .columns import TIMES, usual_columns
-from .duplicates import Groups, merge_duplicates, one_longitude, refuse_duplicates, settled_places
+from .duplicates import Groups, one_longitude, refuse_duplicates, settled_places
 from .projection import is_geographic
 from .readings import Band, Observations, Readings
-
-__all__ = ["account", "drop", "merge_duplicates", "observe", "reason_text"]
 
 _FIRST_ROWS = 5
 

@@ -81,7 +81,7 @@ def check_size(area: Extent, cell: float, bands: int, frame: Frame, options: Opt
     room = free / (layers * _BYTES_ON_DISK) * (4 if sparse else 1)
     if cells > MAX_CELLS or max(width, height) > _MAX_SIDE:
         reason = tr("The limit is {limit:,} cells.", limit=MAX_CELLS)
-    elif cells > room:
+    elif cells > max(room, _DEFAULT_CELLS_A_SIDE**2):  # For a small map, larger cells are no cure.
         reason = tr("The disk has only {free} free.", free=format_bytes(free))
     else:
         return

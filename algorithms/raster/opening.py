@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import rasterio
 from rasterio.errors import RasterioError
@@ -69,6 +69,14 @@ def open_raster(raster: Raster) -> Iterator[DatasetReader]:
                 )
             )
         yield dataset
+
+
+def files_behind(raster: Raster) -> list[str]:
+    """The tiles of a virtual raster. One that can't be opened is refused later, with the reason."""
+    if raster.path.lower().endswith(".vrt"):
+        with suppress(InputError), open_raster(raster) as dataset:
+            return dataset.files
+    return []
 
 
 def crs_of(raster: Raster, dataset: DatasetReader) -> str | None:

@@ -11,9 +11,7 @@ from pathlib import Path
 import numpy as np
 import rasterio
 
-from ..base.errors import InputError
 from ..base.grid import Grid, windows
-from ..base.language import tr
 from ..base.monitor import advance, stage
 from ..methods.rendering import TILE_SIZE
 from ..methods.surface import Surface
@@ -50,8 +48,6 @@ def write_rasters(
 
     `bands` is consumed on this thread, only a few tiles ahead of the writer.
     """
-    if path is not None and error_path is not None and Path(path) == Path(error_path):
-        raise InputError(tr("OUTPUT and OUTPUT_ERROR are the same file. Give each its own name."))
     paths = {part: Path(where) for part, where in (("values", path), ("errors", error_path)) if where}
     tiles_share = 0.85 if overview_grids(canvas.grid) else 1.0
     with rasterio.Env(), bounded_cache:

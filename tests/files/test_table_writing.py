@@ -15,8 +15,9 @@ from pyproj import CRS
 
 from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.files import layer_writing
+from isofield.algorithms.files.csv_writing import write_csv
 from isofield.algorithms.files.staging import Staging
-from isofield.algorithms.files.tables import check_table_path, write_csv, write_table
+from isofield.algorithms.files.tables import check_table_path, write_table
 from support.canvases import LONLAT, UTM, heard
 from support.limits import run_script
 
@@ -179,3 +180,10 @@ def test_a_full_disk_is_noticed_in_every_format(tmp_path):
     assert len(messages) == 16
     assert [message for message in messages if "cannot be written" not in message] == []
     assert list(tmp_path.glob("*/short*")) == []
+
+
+def test_a_geopackage_of_several_layers_is_not_replaced(tmp_path):
+    path = written(tmp_path / "a b#.gpkg", TABLE, X, Y, UTM)
+    read_back(written(path, TABLE, X, Y, UTM)).to_file(path, layer="roads")
+    with pytest.raises(InputError, match="several layers .*roads"):
+        written(path, TABLE, X, Y, UTM)

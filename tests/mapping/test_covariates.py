@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+import rasterio.shutil
 
 import isofield
 from support.data import DATA, SAMPLE
@@ -96,3 +97,24 @@ def test_a_dem_in_degrees_serves_a_projected_map(tmp_path):
     mount_elbert, denver = (375_000, 4_330_800), (501_000, 4_399_000)
     assert made.at(*mount_elbert) < 0 < 8 < made.at(*denver)
     assert not made.sidecar["warnings"]
+
+
+def test_an_undeclared_code_under_a_station_gets_a_warning(tmp_path, stations):
+    heights = np.add.outer(np.arange(5) * 100.0, np.arange(5) * 230.0)
+    heights[0, 0] = -999
+    made = make_map(
+        tmp_path, stations, covariates=write_raster(tmp_path / "h.tif", heights, 0, 5000, 1000), **GRID
+    )
+    assert made.says("warnings", "h.tif holds -999")
+
+
+def test_a_raster_that_covers_only_a_corner_gets_a_warning(tmp_path, stations):
+    corner = write_raster(tmp_path / "h.tif", np.zeros((1, 1)), 0, 5000, 1000)
+    made = make_map(tmp_path, stations, covariates=corner, covariate_fields="height", **GRID)
+    assert made.says("warnings", "nine tenths of the map is NoData")
+
+
+def test_a_tile_of_a_virtual_raster_is_an_input(tmp_path, stations, dem):
+    rasterio.shutil.copy(dem, tmp_path / "mosaic.vrt", driver="VRT")
+    with pytest.raises(isofield.InputError, match="would overwrite an input"):
+        make_map(tmp_path, stations, name="dem", covariates=tmp_path / "mosaic.vrt", **GRID)

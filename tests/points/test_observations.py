@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from isofield.algorithms.base.errors import InputError
-from isofield.algorithms.points.observations import account, drop, merge_duplicates
+from isofield.algorithms.points.duplicates import merge_duplicates
+from isofield.algorithms.points.observations import account, drop
 from isofield.algorithms.points.parsing import read_readings
 from support.data import DATA, SAMPLE, external
 from support.tables import observed, points, written

@@ -10,7 +10,7 @@ import rasterio
 import shapely
 from rasterio.env import get_gdal_config
 
-from isofield.algorithms.base.errors import Cancelled, InputError
+from isofield.algorithms.base.errors import Cancelled
 from isofield.algorithms.base.grid import cell_centres
 from isofield.algorithms.base.monitor import Monitor, monitored
 from isofield.algorithms.base.samples import Estimate, Sites
@@ -145,11 +145,6 @@ def test_cancel_stops_the_work_and_restores_gdals_cache(path):
     assert len(painted) <= 2
     assert max(painted) <= 64 << 20
     assert get_gdal_config("GDAL_CACHEMAX") == cache
-
-
-def test_one_file_cannot_be_both_maps(path):
-    with pytest.raises(InputError, match="the same file"):
-        write_rasters(plain_canvas(2, 2), [], 1, path, path, {})
 
 
 FULL_DISK = """
