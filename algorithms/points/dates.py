@@ -24,7 +24,7 @@ _DAYS_OF_YEAR = ("doy", "dayofyear", "yday", "jday", "julianday", "diajuliano", 
 
 def read_times(table: Table, name: str, order: str | None = None) -> tuple[np.ndarray, np.ndarray]:
     """Each row's index into the sorted distinct times, or -1, and those as datetime64[s]."""
-    fields = _with_coarser_fields(table, name)
+    fields = with_coarser_fields(table, name)
     if len(fields) > 1:
         inform(tr("Times are put together from {fields}.", fields=", ".join(fields)))
     codes, cells = _joined_cells(table, fields)
@@ -62,7 +62,7 @@ def read_months(table: Table, name: str) -> tuple[np.ndarray, tuple[str, ...]] |
 
     None unless the field holds months of no year, as a table of climate normals does.
     """
-    if len(_with_coarser_fields(table, name)) > 1 or holds_dates(table.columns[name]):
+    if len(with_coarser_fields(table, name)) > 1 or holds_dates(table.columns[name]):
         return None
     codes, texts = labels(table.columns[name])
     numbered = bare_name(name) in MONTHS
@@ -91,7 +91,7 @@ def holds_dates(column: np.ndarray) -> bool:
     return 2 * sum(bool(read_moment(cell).dates) for cell in cells) > len(cells)
 
 
-def _with_coarser_fields(table: Table, name: str) -> list[str]:
+def with_coarser_fields(table: Table, name: str) -> list[str]:
     """The field, after those that complete it where it holds only an hour, a day or a month."""
     bare = bare_name(name)
     if bare in CLOCKS:

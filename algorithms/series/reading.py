@@ -12,6 +12,7 @@ from ..base.sources import Table
 from ..catalog.spec import Options
 from ..points import columns
 from ..points.cells import distinct
+from ..points.dates import with_coarser_fields
 from ..points.duplicates import distinct_places
 from ..points.parsing import read_readings
 from ..points.readings import Readings
@@ -25,6 +26,8 @@ def read_records(options: Options) -> Readings:
     verbatim = [name for name in (options.get("STATION_FIELD"), options.get("TIME_FIELD")) if name]
     table = open_table(options["INPUT"], verbatim, options.get("DECIMAL"))
     options = {**options, "INPUT": table}
+    if not options.get("FIELD") and _is_wide_table_made_long(table):
+        options = {**options, "FIELD": "value"}
     placeless = not _has_positions(table, options)
     if placeless:
         note(tr("The stations have no positions. To use distances, and to map the result, give STATIONS."))
@@ -37,6 +40,12 @@ def read_records(options: Options) -> Readings:
         nowhere = np.full(len(readings.x), np.nan)
         return replace(readings, table=table, x=nowhere, y=nowhere, crs=None)
     return readings
+
+
+def _is_wide_table_made_long(table: Table) -> bool:
+    """Whether an earlier run wrote this from a wide table, so that the user never had a FIELD to name."""
+    names = set(table.columns)
+    return "value" in names and ({"flag", "reason"} <= names or {"filled", "fill_error"} <= names)
 
 
 def _has_positions(table: Table, options: Options) -> bool:
@@ -63,7 +72,7 @@ def _with_stand_in_positions(table: Table, options: Options) -> Options:
 
 
 def _overlooked_time(readings: Readings, options: Options) -> str | None:
-    """The table's one usual time field, where places have several rows and TIME_FIELD was left empty."""
+    """The finest usual time field, where places have several rows and TIME_FIELD was left empty."""
     table = readings.table
     if readings.times is not None or options.get("EXTRA_FIELDS"):
         return None
@@ -72,9 +81,6 @@ def _overlooked_time(readings: Readings, options: Options) -> str | None:
         name for name in usual if name != readings.value_field and len(distinct(table.columns[name])[1]) > 1
     ]
     placed = np.isfinite(readings.x)
-    if (
-        len(varying) != 1
-        or 1.5 * len(distinct_places(readings.x[placed], readings.y[placed])[1]) > placed.sum()
-    ):
+    if not varying or 1.5 * len(distinct_places(readings.x[placed], readings.y[placed])[1]) > placed.sum():
         return None
-    return varying[0]
+    return next((name for name in varying if set(varying) <= set(with_coarser_fields(table, name))), None)

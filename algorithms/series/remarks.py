@@ -1,7 +1,8 @@
-"""What the user is told about a filled record."""
+"""What the user is told about a record and its fills."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 from ..base.language import tr
 from ..base.monitor import inform, note, warn
 from ..points.cells import listed
+from ..points.columns import simple_name
 from .filling import UNSUPPORTED_STEPS, Rules
 from .normals import periods
 from .record import Record
@@ -18,6 +20,24 @@ from .spikes import find_spikes
 from .stuck import find_stuck
 
 _SHORT_RECORD = 12
+_DIRECTION = re.compile(r"dir(?!ect(?!ion))|azimut|bearing|rumbo|^(?:wd|dd|dv|drct)\d*$")
+
+
+def warn_of_directions(sheet: Sheet) -> None:
+    """Compass degrees are known by their name, or by leaping across north more often than half way round."""
+    values = sheet.record.values
+    known = values[sheet.record.known]
+    if not (len(known) and 0 <= known.min() < 90 and 270 < known.max() <= 360):
+        return
+    changes = np.abs(np.diff(values))
+    wraps = (changes > 300).sum() > 2 + ((changes > 150) & (changes <= 210)).sum()
+    if wraps or _DIRECTION.search(simple_name(sheet.readings.value_field or "")):
+        warn(
+            tr(
+                "The values look like compass degrees. They are taken as plain numbers, so south lies "
+                "between 350° and 10°. Check and fill the east and north components instead."
+            )
+        )
 
 
 def warn_of_faults(sheet: Sheet) -> None:

@@ -216,6 +216,16 @@ def _review_twins(readings: Readings, usable: np.ndarray, groups: Groups, option
                 rows=rows,
             )
         )
+    if 2 * len(clashes) > len(twins.sizes):
+        warn(
+            tr(
+                "Most times have several readings of a station, such as rows {rows}, which count as one. If "
+                "the hour, day or month has a field of its own, give the finest as TIME_FIELD. If the rows "
+                "are of different stations, set STATION_FIELD; if of different variables, filter the table.",
+                rows=rows,
+            )
+        )
+        return
     warn(
         tr(
             "Some readings differ and yet have the same station and time (cases: {count}), such as rows "

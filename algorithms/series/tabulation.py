@@ -51,7 +51,8 @@ def filled_rows(
     gap_time = np.where(gap_stamp < 0, sheet.absent_labels(gap_owner, gap_step), stamps[gap_stamp])
     made = np.isfinite(values[gaps])
     earlier_method, earlier_error = _earlier_marks(sheet, kept)
-    place = np.concatenate([kept, sheet.sample[gap_owner]])
+    placed = np.where(np.isnan(readings.x[kept]), sheet.sample[sheet.owner[kept]], kept)
+    place = np.append(placed, sheet.sample[gap_owner])
     owner, stamp = np.append(sheet.owner[kept], gap_owner), np.append(readings.band[kept], gap_stamp)
     columns = {
         "station": sheet.names[owner],

@@ -19,6 +19,7 @@ from ..mapping.covariates import covariates_at
 from ..methods.fitting import read_bounds
 from ..points.cells import as_text, listed
 from ..points.columns import find_column
+from ..points.dates import with_coarser_fields
 from ..points.marks import flagged_rows
 from ..points.missing import read_block
 from ..points.observations import account
@@ -27,6 +28,7 @@ from ..points.strays import warn_of_strays
 from ..series.buddies import FEWEST_STATIONS
 from ..series.checking import FEWEST_STEPS, find_faults, is_series, odd_stations
 from ..series.reading import read_records
+from ..series.remarks import warn_of_directions
 from ..series.sheet import Sheet, make_sheet
 from ..series.tabulation import unused_name
 
@@ -50,6 +52,7 @@ def check_stations(call: Call, staging: Staging) -> Outcome:
         )
         sheet = _sheet(readings, reasons != "", options)
     rows_account = account(readings)
+    warn_of_directions(sheet)
     bounds = [bound for bound in (low, high) if np.isfinite(bound)]
     with stage(0.2, 0.85):
         faults = find_faults(sheet.record, options["SENSITIVITY"], bounds)
@@ -156,7 +159,8 @@ def _output_table(readings: Readings, rows: pd.DataFrame, options: Options) -> p
         for name, column in source.columns.items()
         if name not in replaced and (long or name not in fields)
     }
-    if readings.time_field is not None:
+    # A date that is split over several fields stays so.
+    if readings.time_field is not None and len(with_coarser_fields(source, readings.time_field)) == 1:
         written = columns[readings.time_field].astype(object)
         columns[readings.time_field] = np.where(readings.band < 0, written, rows["time"].to_numpy(object))
     if readings.value_field is None and fields:

@@ -53,6 +53,7 @@ def fill_gaps(call: Call, staging: Staging) -> Outcome:
     readings, record = sheet.readings, sheet.record
     kept, repeats = tabulation.kept_entries(sheet, flagged_rows(readings.table, options)[readings.row])
     rows_account = account(readings, repeats[readings.dropped[repeats] == ""])
+    remarks.warn_of_directions(sheet)
     remarks.warn_of_faults(sheet)
     with stage(0.15, 0.2):
         method, summary = _method(sheet, options)

@@ -172,6 +172,30 @@ def test_wide_long_and_joined_tables_agree(tmp_path):
         pd.testing.assert_frame_equal(output, expected)
 
 
+def test_a_checked_wide_table_is_filled_with_the_same_options(tmp_path):
+    whole, holes = holed(steps=20)
+    whole.drop_duplicates("station")[["station", "x", "y"]].to_csv(tmp_path / "places.csv", index=False)
+    wide = whole[~holes].pivot(index="time", columns="station", values="value").reset_index()
+    options = {"field": None, "stations": tmp_path / "places.csv"}
+    checked, _ = run("checkstations", tmp_path, wide, **options)
+    assert fill(tmp_path, checked, **options)[0].filled.tolist() == holes.tolist()
+
+
+def test_a_date_and_an_hour_in_two_fields(tmp_path):
+    whole, holes = holed(steps=48)
+    table = whole.assign(date=whole.time.str[:10], time=whole.time.str[11:16])[~holes]
+    checked, _ = run("checkstations", tmp_path, table, time_field=None)
+    assert checked.time.tolist() == table.time.tolist()
+    assert fill(tmp_path, checked, time_field=None)[0].filled.tolist() == holes.tolist()
+    assert "give the finest" in fill(tmp_path, table, time_field="date")[1].warnings[0]
+
+
+@pytest.mark.parametrize("algorithm", ["fillgaps", "checkstations"])
+def test_compass_degrees_get_a_warning(tmp_path, algorithm):
+    _, result = run(algorithm, tmp_path, one_station([350, 10, 355, NAN, 5, 340, 20]))
+    assert "compass" in result.warnings[0]
+
+
 def test_positions_are_needed_only_by_the_map_methods(tmp_path):
     whole, holes = holed()
     table = whole[~holes][["station", "time", "value"]]
