@@ -20,6 +20,7 @@ from .mapping.predictions import Predictions
 from .mapping.stations import Stations, load_stations
 from .raster.canvas import Canvas, make_canvas
 from .raster.layout import plan_grid
+from .raster.mask import load_mask
 from .raster.writing import BandJob, BandStatistics, write_rasters
 
 
@@ -59,8 +60,11 @@ def make_map(call: Call, staging: Staging) -> Outcome:
 def _canvas(call: Call, stations: Stations) -> Canvas:
     observations = stations.observations
     places = observations.x, observations.y, observations.crs
-    grid = plan_grid(stations.frame, *places, call.options, len(observations.bands))
-    return make_canvas(stations.frame, grid, *places, call.options)
+    options = call.options
+    if options["MASK"] is not None:  # Grid and canvas both need it, and a union of many polygons is slow.
+        options = {**options, "MASK": load_mask(options["MASK"], stations.frame, *places)}
+    grid = plan_grid(stations.frame, *places, options, len(observations.bands))
+    return make_canvas(stations.frame, grid, *places, options)
 
 
 def _draw(

@@ -20,10 +20,9 @@ _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 _SPECIAL = re.compile(r'[=+\-@,;\t"\r\n]')
 
 
-def write_csv(frame: pd.DataFrame, file: TextIO, header: bool = True) -> None:
+def write_csv(frame: pd.DataFrame, file: TextIO) -> None:
     """Write the rows to a file opened with `encoding="utf-8", newline=""`. What is missing is left empty."""
-    if header:
-        file.write(",".join(_cell(name) for name in frame.columns) + "\n")
+    file.write(",".join(_cell(name) for name in frame.columns) + "\n")
     for start in range(0, len(frame), _ROWS_AT_ONCE):
         checkpoint()
         columns = [_cells(column) for _, column in frame.iloc[start : start + _ROWS_AT_ONCE].items()]

@@ -138,13 +138,20 @@ def _range_warnings(band: Band, cells: BandStatistics) -> Iterator[str]:
             "The map leaves the range of the data by far, most likely where no station is near. Limit it "
             "with MASK, MAX_DISTANCE, MINIMUM or MAXIMUM, or choose a smoother method."
         )
-    elif low == 0 < high and cells.minimum < -1e-3 * high:
+    elif cells.minimum < -1e-3 * high and _stops_at_zero(band):
         yield tr("The map has negative values, though the data stop at 0. If none can exist, set MINIMUM=0.")
     if 0 < high - low < 1000 * rounding:
         yield tr(
             "The values differ too little for their size to be stored well in a float32 raster. Subtract a "
             "constant from them first."
         )
+
+
+def _stops_at_zero(band: Band) -> bool:
+    """Rain reaches 0, and concentrations crowd above it. Temperatures may truly pass it on the peaks."""
+    low, high = band.values.min(), band.values.max()
+    crowded = band.covariates is None and low > 0 and np.median(band.values) < high / 4
+    return bool(low == 0 < high or crowded)
 
 
 def _notes(fit: BandFit, cells: BandStatistics | None) -> Iterator[str]:

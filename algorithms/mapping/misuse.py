@@ -17,6 +17,7 @@ from .stations import Stations
 _DIRECTION = re.compile(r"dir(?!ect(?!ion))|azimut|bearing|aspect|rumbo|^(?:wd|dd|dv|drct)\d*$")
 # Stations are twins within this share of the spacing that they would have if spread evenly.
 _TWIN_SHARE = 0.005
+_STRIPS, _STRIP_POINTS = 20, 10_000
 
 
 def warn_of_misuse(stations: Stations, options: Options) -> None:
@@ -37,6 +38,8 @@ def _warn_of_twins(points: np.ndarray) -> None:
     if len(points) < 10 or not reach > 0:
         return
     checkpoint()
+    if len(points) > _STRIPS * _STRIP_POINTS:  # They are sorted by x, so a strip keeps twins together.
+        points = np.concatenate([strip[:_STRIP_POINTS] for strip in np.array_split(points, _STRIPS)])
     # On the globe, the two axes along which the stations spread most.
     squares = np.floor(points[:, np.argsort(high - low)[-2:]] / reach)
     if len(distinct_places(*squares.T)[1]) <= 0.75 * len(points):

@@ -56,9 +56,7 @@ def load_stations(options: Options, space: Space) -> Stations:
             )
         )
     advance(0.8)
-    frame = choose_frame(
-        x, y, crs, {**options, "TARGET_CRS": matched_crs(options) or options.get("TARGET_CRS")}, space
-    )
+    frame = choose_frame(x, y, crs, {**options, "TARGET_CRS": matched_crs(options)}, space)
     inform(frame.description)
     points = frame.to_working(x, y, crs)
     if space is not Space.LATTICE:

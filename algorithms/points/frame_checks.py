@@ -89,6 +89,8 @@ def _within_degrees(x: np.ndarray, y: np.ndarray) -> bool:
 
 def _like_a_local_plane(x: np.ndarray, y: np.ndarray) -> bool:
     """Whether the coordinates are whole numbers, or begin at or surround their origin, as a plot's do."""
+    if np.ptp(x) > 270 and y.min() < -30 and y.max() > 30:  # So does the whole world.
+        return False
     at_origin = all(abs(part).min() <= 0.25 * np.ptp(part) for part in (x, y))
     return at_origin or not ((x % 1).any() or (y % 1).any())
 

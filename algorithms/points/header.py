@@ -1,4 +1,4 @@
-"""Finds the row of names among a table's first rows, below any title."""
+"""Finds the row of names among a table's first rows, below any title, and totals among its last."""
 
 from __future__ import annotations
 
@@ -10,9 +10,6 @@ from typing import Any
 
 import numpy as np
 
-from ..base.errors import InputError
-from ..base.language import tr
-from ..base.memory import require_memory
 from ..base.sources import Table
 from .cells import as_text, means_missing, unguarded
 from .columns import (
@@ -27,11 +24,8 @@ from .columns import (
     simple_name,
 )
 
-MAX_ROWS = 50_000_000
 # How far down the names are looked for.
 HEAD_ROWS = 300
-# What reading and merging take at their peak.
-_BYTES_PER_ROW = 260
 _USUAL = frozenset(LONGITUDES + LATITUDES + EASTINGS + NORTHINGS + GEOMETRIES + STATION_IDS + TIMES)
 _SUMMARIES = (
     *("total", "totals", "totales", "totaux", "grandtotal", "totalgeneral", "sum", "suma", "somme"),
@@ -39,20 +33,6 @@ _SUMMARIES = (
 )
 _SUMMARY_ROWS = 3
 _DATA = re.compile(r"[+\-−]?[.,]?\d[\d\s.,:/+\-TZeE°º'\"]*[NSEWO]?")
-
-
-def require_row_limit(count: int, name: str) -> None:
-    """Refuse a table with more rows than the limit, or than memory can hold."""
-    if count > MAX_ROWS:
-        raise InputError(
-            tr(
-                "{table} has more than {limit:,} rows or readings, which is the limit. Split it by area or "
-                "by period, or thin it.",
-                table=name,
-                limit=MAX_ROWS,
-            )
-        )
-    require_memory(count * _BYTES_PER_ROW, tr("Split {table} by area or by period, or thin it.", table=name))
 
 
 def looks_like_data(text: str) -> bool:

@@ -13,7 +13,8 @@ from ..base.errors import InputError
 from ..base.language import tr
 from ..base.sources import Table
 from .cells import as_text, distinct, labels
-from .header import HEAD_ROWS, column_names, find_header, require_row_limit
+from .header import HEAD_ROWS, column_names, find_header
+from .row_limit import require_row_limit
 from .vector_files import SPREADSHEETS, file_name, read_features
 
 # A number as a spreadsheet stores it. Text such as 007 or 1.580 was typed so.

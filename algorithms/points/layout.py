@@ -13,8 +13,9 @@ from ..base.errors import InputError
 from ..base.language import tr
 from ..base.memory import require_memory
 from ..base.monitor import checkpoint
-from .header import HEAD_ROWS, column_names, find_header, looks_like_data, require_row_limit
+from .header import HEAD_ROWS, column_names, find_header, looks_like_data
 from .numerals import read_numeral
+from .row_limit import require_row_limit
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _BLOCK = 1 << 22

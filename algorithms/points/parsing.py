@@ -14,13 +14,14 @@ from ..catalog.spec import Options
 from .cells import distinct, listed
 from .columns import TIMES, find_column, require_column, usual_columns
 from .dates import holds_dates, read_months, read_times, time_names
-from .header import require_row_limit, summary_rows
+from .header import summary_rows
 from .layers import is_invented
 from .marks import filled_rows, flagged_rows
 from .missing import read_attribute, read_block, report_text, without_codes
 from .numerals import numeric_fields
 from .positions import locate
 from .readings import Readings
+from .row_limit import require_row_limit
 from .stations import Roster, is_station, join_columns, join_rows, own_stations
 from .tables import open_table
 

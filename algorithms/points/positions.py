@@ -25,13 +25,14 @@ from .columns import (
     require_column,
     usual_columns,
 )
+from .degrees import with_hemisphere, with_minutes
 from .header import summary_rows
 from .missing import read_attribute
 from .numerals import read_numbers
 from .projection import LONLAT, is_geographic
 from .readings import Positions
 from .tables import open_table
-from .zones import warn_of_zones, with_hemisphere, with_minutes
+from .zones import warn_of_zones
 
 # Codes that stand for "position unknown" where they can't be degrees.
 _NO_DEGREES = (-999.0, -999.9, -999.99, -9999.0, -99999.0, 999.0, 999.9, 9999.0)

@@ -17,9 +17,10 @@ from ..base.sources import Table
 from .cells import as_text, labels, listed
 from .columns import EASTINGS, GEOMETRIES, LONGITUDES, find_column, usual_columns
 from .delimited import read_delimited
-from .header import HEAD_ROWS, require_row_limit
+from .header import HEAD_ROWS
 from .layers import below_header, from_frame, is_invented, read_layer, with_geometry
 from .projection import defined_crs
+from .row_limit import require_row_limit
 from .vector_files import split_source
 
 _TEXT_FILES = (".csv", ".txt", ".tsv", ".dat", ".psv", ".prn", ".asc", ".xyz", "")

@@ -12,7 +12,7 @@ from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import warn
 from .cells import listed
-from .header import require_row_limit
+from .row_limit import require_row_limit
 
 SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
 

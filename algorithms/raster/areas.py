@@ -137,7 +137,7 @@ def check_near_stations(
             warn(
                 tr(
                     "{name} is {times:,.0f} times as wide as the stations are spread, so nearly all of it is "
-                    "extrapolated. Narrow it, or set MAX_DISTANCE.",
+                    "extrapolated. Narrow it if that was not meant.",
                     name=name,
                     times=max(sides(area)) / max(sides(stations)),
                 )

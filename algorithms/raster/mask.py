@@ -74,6 +74,8 @@ class Mask:
 
 def load_mask(source: Any, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None) -> Mask:
     """The union of a MASK's polygons, repaired. The stations settle which way round the globe it goes."""
+    if isinstance(source, Mask):
+        return source
     geometries, own_crs = read_geometries(source)
     own_crs = frame.source_crs and (own_crs or frame.source_crs)
     polygons = _polygons(geometries)

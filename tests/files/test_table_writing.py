@@ -39,8 +39,8 @@ def read_back(path):
     return geopandas.read_file(path, **({"encoding": page.read_text()} if page.exists() else {}))
 
 
-def as_csv(frame, **options):
-    write_csv(frame, text := io.StringIO(newline=""), **options)
+def as_csv(frame):
+    write_csv(frame, text := io.StringIO(newline=""))
     return text.getvalue()
 
 
@@ -139,12 +139,11 @@ def test_csv_text_is_never_a_formula_and_numbers_stay_numbers():
         '"a;=b",',
     ]
     assert as_csv(frame).splitlines() == expected
-    assert as_csv(frame, header=False).splitlines() == expected[1:]
 
 
 @given(st.lists(st.tuples(st.text('añ1=+-@,;" \t\r\n'), st.floats(allow_nan=False)), min_size=1))
 def test_csv_reads_back_exactly(rows):
-    back = list(csv.reader(io.StringIO(as_csv(pd.DataFrame(rows), header=False), newline="")))
+    back = list(csv.reader(io.StringIO(as_csv(pd.DataFrame(rows)), newline="")))[1:]
     assert [float(number) for _, number in back] == [number for _, number in rows]
     assert all(cell in (text, "'" + text) for (cell, _), (text, _) in zip(back, rows))
 

@@ -180,3 +180,11 @@ def test_a_crs_with_heights_keeps_the_code_of_its_map(tmp_path, stations):
     layer = geopandas.GeoDataFrame(stations, geometry=geopandas.points_from_xy(stations.x, stations.y - 4e6))
     made = make_map(tmp_path, layer.set_crs("EPSG:7405"), cell_size=1000, power=2)
     assert made.sidecar["grid"]["crs"] == "EPSG:27700"
+
+
+@pytest.mark.parametrize(("values", "doubted"), [([1, 2, 3, 20], True), ([1, 8, 12, 20], False)])
+def test_negative_cells_are_doubted_where_the_readings_crowd_above_zero(tmp_path, values, doubted):
+    rows = [(x, y, value) for x, value in enumerate(values) for y in (0, 1)]
+    made = make_map(tmp_path, rows, "trend", degree=1, extent=(-1, 0, 4, 1), cell_size=0.5)
+    assert made.values.min() < 0
+    assert made.says("warnings", "MINIMUM=0") == doubted

@@ -37,6 +37,7 @@ def test_impossible_coordinates_are_refused(x, y, crs, target, cause):
     [
         (LON, LAT, UTM, None, "look like degrees"),
         (LON, LAT, None, None, "no CRS, and their coordinates look like degrees"),
+        ([-157.9, 0.1, 174.8], [21.3, 51.5, -41.3], None, None, "look like degrees"),
         (NORTH, EAST, UTM, None, "swapped"),
         ([-1.6, -1.9], [-78.6, -78.7], LONLAT, "EPSG:32717", "swapped"),
         (EAST, NORTH, "EPSG:28992", None, "far outside the area"),

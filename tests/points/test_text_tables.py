@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from isofield.algorithms.base.errors import InputError
-from isofield.algorithms.points import header
+from isofield.algorithms.points import row_limit
 from isofield.algorithms.points.tables import open_table
 from support.data import DATA, ROOT, external
 from support.tables import observed, points, written
@@ -144,8 +144,8 @@ def test_odd_cells_far_down_a_file(tmp_path):
 
 
 def test_the_row_limit(tmp_path, monkeypatch):
-    assert header.MAX_ROWS > 10_000_000
-    monkeypatch.setattr(header, "MAX_ROWS", 100)
+    assert row_limit.MAX_ROWS > 10_000_000
+    monkeypatch.setattr(row_limit, "MAX_ROWS", 100)
     with pytest.raises(InputError, match="more than 100 rows"):
         open_table(written(tmp_path, "x,y,v\n" + "1,2,3\n" * 500))
 
