@@ -53,6 +53,8 @@ def extent_on_map(extent: Extent, frame: Frame) -> Extent:
         if period is None:
             raise InputError(tr("The west of EXTENT lies east of its east. Give “west,east,south,north”."))
         extent = replace(extent, east=extent.east + period)
+        if sides(extent)[0] > 0.75 * period:
+            warn(tr("The west of EXTENT lies east of its east, so it runs the long way round the globe."))
     if period and is_geographic(crs) and max(-extent.south, extent.north) > period / 4 + 5:
         raise InputError(
             tr(

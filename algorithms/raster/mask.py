@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -88,7 +89,7 @@ def load_mask(source: Any, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str 
                     crs=crs_name(own_crs or ""),
                 )
             )
-        polygons = _across_antimeridian(polygons, *transform(x, y, crs or frame.source_crs, own_crs))
+        polygons = _across_seam(polygons, *transform(x, y, crs or frame.source_crs, own_crs))
     broken = ~shapely.is_valid(polygons)
     if broken.any():
         note(tr("Polygons of MASK that were invalid, and were repaired: {count}.", count=int(broken.sum())))
@@ -129,11 +130,11 @@ def _repaired(polygon: shapely.Polygon) -> np.ndarray:
     return _polygons(shapely.difference(outline, shapely.union_all(holes)))
 
 
-def _across_antimeridian(polygons: np.ndarray, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-    """Polygons drawn from 170° to -170° go the short way, unless the long way holds more stations."""
+def _across_seam(polygons: np.ndarray, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+    """Polygons from 170° to -170°, or 350° to 10°, go the short way unless the long one has more stations."""
 
-    def eastward(points: np.ndarray) -> np.ndarray:
-        return np.column_stack([points[:, 0] % 360, points[:, 1]])
+    def around(centre: float, points: np.ndarray) -> np.ndarray:
+        return np.column_stack([wrap(points[:, 0], centre, 360.0), points[:, 1]])
 
     def stations_in(polygon: shapely.Polygon, centre: float) -> int:
         return int(shapely.intersects_xy(polygon, wrap(lon, centre, 360.0), lat).sum())
@@ -143,7 +144,8 @@ def _across_antimeridian(polygons: np.ndarray, lon: np.ndarray, lat: np.ndarray)
     for at in np.flatnonzero(bounds[:, 2] - bounds[:, 0] > 180):
         jumps = np.abs(np.diff(shapely.get_coordinates(polygons[at].exterior)[:, 0]))
         if ((jumps > 180) & (jumps < 360)).any():
-            short = shapely.transform(polygons[at], eastward)
-            if stations_in(short, 180.0) > stations_in(polygons[at], (bounds[at, 0] + bounds[at, 2]) / 2):
+            seam = 0.0 if bounds[at, 0] >= 0 else 180.0
+            short = shapely.transform(polygons[at], partial(around, seam))
+            if stations_in(short, seam) > stations_in(polygons[at], (bounds[at, 0] + bounds[at, 2]) / 2):
                 polygons[at] = short
     return polygons

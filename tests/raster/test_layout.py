@@ -69,6 +69,15 @@ def test_a_grid_in_degrees_runs_on_across_the_antimeridian(options):
     assert 181.4 < grid.east < 182.2
 
 
+def test_a_mask_in_longitudes_up_to_360_crosses_greenwich():
+    mask = shapely.Polygon([(350, 35), (15, 35), (15, 62), (350, 62)])
+    assert grid_for(*EUROPE, TARGET_CRS=LONLAT, MASK=mask, CELL_SIZE=1.0) == Grid(-10, 62, 1, 25, 27)
+
+
+def test_an_extent_the_long_way_round_gets_a_warning():
+    assert "long way" in heard(grid_for, *EUROPE, TARGET_CRS=LONLAT, EXTENT=Extent(10, 42, -5, 50))[1]
+
+
 def test_an_extent_round_the_pole_reaches_it():
     extent = Extent(-1e6, -1.1e6, 1.2e6, 1e6, "EPSG:3031")
     grid = grid_for([0, 120, -120], [-80, -82, -85], LONLAT, TARGET_CRS=LONLAT, EXTENT=extent, CELL_SIZE=0.5)
