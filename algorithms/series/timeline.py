@@ -18,6 +18,7 @@ _ROUND_STEPS = np.array(
 _MOST_SLOTS, _FEWEST_ROUNDS = 6, 3
 # Stands for the last day of any month, counted from 0.
 _LAST_DAY = 30
+_WIDEST_OFFSET = 14 * 3600
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +51,8 @@ class Timeline:
         if self.timetable is not None:
             times = self.timetable.copy()
         elif self.months:
-            times = _calendar(self.anchors.astype("datetime64[s]"), everyone * self.months)
+            lead = _lead(self.anchors)
+            times = _calendar((self.anchors + lead).astype("datetime64[s]"), everyone * self.months) - lead
         else:
             last = np.searchsorted(held, everyone, "right") - 1
             times = self.anchors[last] + (everyone - held[last]) * int(self.seconds)
@@ -117,7 +119,7 @@ def _by_months(seconds: np.ndarray, interval: float, changes: np.ndarray) -> Tim
     months = round(interval / (YEAR / 12))
     if not months or abs(interval - months * YEAR / 12) > 2.6 * DAY or _evenly(seconds, interval):
         return None
-    month = seconds.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64)
+    month = (seconds + _lead(seconds)).astype("datetime64[s]").astype("datetime64[M]").astype(np.int64)
     apart = np.rint(changes / (YEAR / 12)).astype(np.int64)
     if np.mean(apart % months > 0) > 0.25:
         months = int(np.gcd.reduce(apart))
@@ -171,6 +173,13 @@ def _stamp_to_stamp(seconds: np.ndarray, interval: float) -> Timeline | None:
         return Timeline(np.arange(len(seconds)), seconds, float(changes.mean()), timetable=seconds)
     step = np.append(0, np.cumsum(steps)).astype(np.int64)
     return Timeline(step, seconds, interval, irregular=bool((changes % interval).any()))
+
+
+def _lead(seconds: np.ndarray) -> int:
+    """The seconds to add so that each month's first local midnight, given in UTC, falls in that month."""
+    later = (seconds + _WIDEST_OFFSET).astype("datetime64[s]")
+    into_month = (later - later.astype("datetime64[M]")).astype(np.int64)
+    return _WIDEST_OFFSET if (into_month < DAY).all() else 0
 
 
 def _at_month_ends(days: np.ndarray) -> np.ndarray:

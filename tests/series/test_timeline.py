@@ -94,3 +94,8 @@ def test_no_date_is_added_between_campaigns():
         "2020-11-30",
     ]
     assert restored(visits, [])
+
+
+@pytest.mark.parametrize("zone", ["Europe/London", "Asia/Tokyo", "America/Guayaquil"])
+def test_months_that_begin_at_a_local_midnight_given_in_utc(zone):
+    assert restored(pd.date_range("2020", periods=24, freq="MS", tz=zone).tz_convert(None), [5, 6])
