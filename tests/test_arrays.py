@@ -13,6 +13,14 @@ def test_rows_keep_their_order_through_blanks_and_twins():
     assert "left out" in surface.warnings[0]
 
 
+def test_a_code_for_no_reading_is_left_out_with_a_word():
+    x, y, values = [0, 1, 0, 1, 0.5], [0, 0, 1, 1, 0.5], [10, 10, 10, 10, -9999]
+    surface = isofield.fit(x, y, values, "idw")
+    assert surface.predict(0.4, 0.4).values == 10
+    assert "left out: 1" in surface.warnings[0]
+    assert isofield.fit(x, y, values, "idw", missing_values="none").predict(0.5, 0.5).values == -9999
+
+
 def test_predictions_take_the_shape_of_their_points():
     surface = isofield.fit([0, 1, 0], [0, 0, 1], [0, 1, 10], method="trend", degree=1)
     assert_allclose(

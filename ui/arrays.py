@@ -20,8 +20,9 @@ from ..algorithms.methods.fitting import fit_surface
 from ..algorithms.methods.rendering import predict_chunked, render_tiled
 from ..algorithms.methods.surface import Surface
 from ..algorithms.points.duplicates import merge_duplicates
+from ..algorithms.points.missing import without_codes
 
-_SHARED = (*shared.WRAPPING, reading.DUPLICATES, shared.SEED, shared.THREADS)
+_SHARED = (*shared.WRAPPING, reading.MISSING_VALUES, reading.DUPLICATES, shared.SEED, shared.THREADS)
 
 
 class Prediction(NamedTuple):
@@ -96,7 +97,8 @@ def fit(
 ) -> FittedSurface:
     """Fit a method to points in a plane. Options are its parameter ids in lower case.
 
-    `covariates` has a value, or a row of them, for each point. A point with a NaN is left out.
+    `covariates` has a value, or a row of them, for each point. A point with a NaN, or with a code such as
+    -9999 for its value, is left out.
     """
     declared = METHODS[find(method, methods_only=True).id]
     # Layers and fields have no meaning for arrays.
@@ -127,7 +129,7 @@ def _samples(
         raise InputError(tr("x, y and values must have the same length."))
     rows = Samples(
         np.column_stack([columns[0].ravel(), columns[1].ravel()]),
-        columns[2].ravel(),
+        without_codes(columns[2].ravel(), "values", options),
         None
         if covariates is None
         else _per_point(covariates, shape, "covariates").reshape(columns[0].size, -1),
@@ -138,7 +140,9 @@ def _samples(
     if not usable.any():
         raise InputError(tr("There is no point with finite coordinates and a finite value."))
     if not usable.all():
-        warn(tr("Points that hold NaN or infinity are left out: {count}.", count=int((~usable).sum())))
+        warn(
+            tr("Points with a missing or infinite number are left out: {count}.", count=int((~usable).sum()))
+        )
         rows = rows.take(usable)
     sample_of_row = np.full(len(usable), -1)
     circular = options["TRANSFORM"] == "direction"

@@ -26,7 +26,7 @@ def render_tiled(surface: Surface, whole: Tile, std_error: bool = False, size: i
             if part is not None:
                 arrays.setdefault(name, np.empty(whole.grid.shape, part.dtype))[window] = part
 
-    parallel_map(paint, product(*(_equal_parts(length, size) for length in whole.grid.shape)))
+    parallel_map(paint, product(_equal_parts(whole.grid.height, size), _equal_parts(whole.grid.width, size)))
     return Estimate(arrays["values"], arrays.get("std_error"))
 
 
