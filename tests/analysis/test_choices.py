@@ -161,3 +161,12 @@ def test_impossible_requests_name_the_parameter(monkeypatch):
 def test_holes_that_would_cost_too_much_to_fill_get_a_warning(monkeypatch):
     monkeypatch.setattr(tuning, "_MOST_PAIRS", 3000)
     assert "holes" in fit("cressman", *clustered(300)).summary.warnings[0]
+
+
+def test_only_a_very_uneven_network_is_told_of_its_gaps():
+    random = np.random.default_rng(0)
+    even = random.uniform(0, 1000, (150, 2))
+    towns = even[np.arange(150) % 5] + random.normal(0, 10, (150, 2))
+    for points, told in ((even, False), (towns, True)):
+        surface = fit("barnes", points, np.sin(points[:, 0] / 20))
+        assert any("unevenly spread" in note for note in surface.summary.notes) == told

@@ -62,7 +62,7 @@ def _fit(scheme: Scheme, samples: Samples, options: Options, **fixed: float) -> 
     if length:
         _refuse_endless(scheme, stations, length)
     residuals = samples.values - setup.first_guess(samples.values)
-    plan, holes = choose_plan(scheme, stations, residuals, length, factor, passes)
+    plan, holes, uneven = choose_plan(scheme, stations, residuals, length, factor, passes)
     summary = Summary(
         {**dict(zip(ids, (plan.length, plan.factor, plan.passes))), **fixed},
         # With one pass, the factor plays no part.
@@ -77,6 +77,13 @@ def _fit(scheme: Scheme, samples: Samples, options: Options, **fixed: float) -> 
             name=scheme.length_id,
         )
         summary = summary.adding(warnings=[warning])
+    if uneven and plan.passes > 1:
+        caution = tr(
+            "The stations are very unevenly spread. In the wide gaps, later passes can leave arcs, creases "
+            "and false extremes, which the scores don't see. Blank the gaps with MAX_DISTANCE, or use "
+            "kriging."
+        )
+        summary = summary.adding(notes=[caution])
     if len(samples) == 1 and not length:
         raise InputError(
             tr("One station can't tell how far it should reach. Give {name}.", name=scheme.length_id)

@@ -24,6 +24,8 @@ _PASS_PRICE = 0.02
 _FINEST = 0.7
 # The map reaches this much further than the hull needs, to take in places just outside it.
 _MARGIN = 1.15
+# In lengths where tuning starts. Evenly random networks need 1 to 2.
+_UNEVEN = 4
 # The most pairs of stations that a chosen first pass may visit.
 _MOST_PAIRS = 3e9
 # Up to here all folds go through one matrix product. Past it, some of ten folds are really run.
@@ -39,6 +41,8 @@ class Choice(NamedTuple):
     plan: Plan
     # Whether a first pass wide enough to leave no holes would have taken too long.
     holes: bool = False
+    # Whether gaps between the stations made the first pass far wider than their spacing asks.
+    uneven: bool = False
 
 
 def choose_plan(
@@ -91,7 +95,8 @@ def choose_plan(
 
     tried = parallel_map(best_plan, factors)
     least = min(cost for cost, _ in tried)
-    return Choice(next(plan for cost, plan in tried if cost <= least * (1 + 1e-6)), holes)
+    best = next(plan for cost, plan in tried if cost <= least * (1 + 1e-6))
+    return Choice(best, holes, not length and low > _UNEVEN * start)
 
 
 def _affordable_length(scheme: Scheme, stations: Stations) -> float:
