@@ -41,7 +41,7 @@ def unused_name(name: str, taken: Iterable[Any], most_bytes: int = 255) -> str:
 
 def write_layer(path: Path, driver: str, frame: pd.DataFrame, points: Pair | None, crs: str | None) -> None:
     """Write the table, as points if there are any, and check that all of it arrived."""
-    import geopandas
+    import pyogrio
 
     layer = _storable(frame, path, driver)
     options = _driver_options(driver, layer.columns)
@@ -58,16 +58,14 @@ def write_layer(path: Path, driver: str, frame: pd.DataFrame, points: Pair | Non
     try:
         with warnings.catch_warnings():
             # They speak of a missing CRS, or of dates kept as text.
-            warnings.filterwarnings("ignore", module="pyogrio|geopandas|fiona")
+            warnings.filterwarnings("ignore", module="pyogrio|geopandas")
             for rows in chunks(len(layer), _ROWS_AT_ONCE if driver in _APPENDABLE else max(len(layer), 1)):
                 checkpoint()
-                _features(layer, points, crs, rows).to_file(
-                    path, driver=driver, index=False, mode="a" if rows.start else "w", **options
-                )
+                features = _features(layer, points, crs, rows)
+                pyogrio.write_dataframe(features, path, driver=driver, append=rows.start > 0, **options)
             # Some drivers say nothing of a full disk.
             _require_room_to_grow(path)
-            last = slice(len(layer) - 1, len(layer))
-            whole = len(layer) == 0 or len(geopandas.read_file(path, rows=last)) == 1
+            whole = len(layer) == 0 or len(pyogrio.read_dataframe(path, skip_features=len(layer) - 1)) == 1
     except (RuntimeError, ValueError) as error:
         raise write_failure(path, error) from error
     if not whole:
@@ -78,7 +76,7 @@ def _features(layer: pd.DataFrame, points: Pair | None, crs: str | None, rows: s
     import geopandas
 
     if points is None:
-        return geopandas.GeoDataFrame(layer.iloc[rows])
+        return layer.iloc[rows]
     x, y = (axis[rows] for axis in points)
     geometry = geopandas.points_from_xy(x, y, crs=crs)
     geometry[~(np.isfinite(x) & np.isfinite(y))] = None

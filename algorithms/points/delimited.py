@@ -12,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from numpy.lib import NumpyVersion
 
 from ..base.errors import InputError
 from ..base.language import tr
@@ -24,6 +25,8 @@ from .numerals import DECIMAL_MARKS, SeparatedTable, hints_at_thousands, read_nu
 
 _CELLS_PER_CHUNK = 500_000
 _BLANKS = ["", *(form for word in MISSING_MARKERS for form in (word, word.upper())), "NaN", "None", "-"]
+# From 3.1 pandas is always exact, and is dropping the option.
+_EXACT_NUMBERS = {"float_precision": "round_trip"} if NumpyVersion(pd.__version__) < "3.1.0" else {}
 # An id, or the degrees of a place just south of the equator.
 _LEADING_ZERO = re.compile(r"0\d+|-0+")
 
@@ -107,9 +110,9 @@ def _read_columns(
             skip_blank_lines=False,
             skipinitialspace=True,
             decimal=mark,
-            float_precision="round_trip" if delicate else "high",
             chunksize=max(_CELLS_PER_CHUNK // layout.width, 1000),
             low_memory=False,
+            **(_EXACT_NUMBERS if delicate else {}),
         ):
             checkpoint()
             for index in indices:

@@ -88,7 +88,7 @@ def find_layout(path: str, name: str) -> Layout:
     header = find_header(rows)
     if header is None:
         first = next((index for index, row in enumerate(rows) if any(map(looks_like_data, row))), 0)
-        cells = [""] * max(map(len, rows[first:]), default=1)
+        cells = [""] * max([1, *map(len, rows[first:])])
     else:
         first, cells = header + 1, rows[header]
         if separator == " " and cells[0] == "#" and len(cells) > 1:

@@ -33,13 +33,15 @@ def file_name(path: str) -> str:
 
 def read_features(path: str, settings: dict[str, str], kind: str, **opening: str) -> pd.DataFrame:
     """The layer that `settings` name, or else one of this `kind` of geometry, such as "Point"."""
-    import geopandas
+    import pyogrio
 
     name = file_name(path)
     chosen = {"where": settings["subset"]} if settings.get("subset") else {}
     try:
         layer = _choose_layer(path, name, settings.get("layername"), settings.get("layerid"), kind)
-        return geopandas.read_file(path, layer=layer, **chosen, **_declared_encoding(Path(path)), **opening)
+        return pyogrio.read_dataframe(
+            path, layer=layer, **chosen, **_declared_encoding(Path(path)), **opening
+        )
     except InputError:
         raise
     except (RuntimeError, ValueError, OSError) as error:
@@ -59,10 +61,8 @@ def _declared_encoding(path: Path) -> dict[str, str]:
 
 def _choose_layer(path: str, name: str, wanted: str | None, number: str | None, kind: str) -> Any:
     """The layer asked for; else the first of this kind, with a warning if there was a choice."""
-    try:
-        import pyogrio
-    except ImportError:  # geopandas before 1.0 may read with fiona
-        return wanted or int(number or 0)
+    import pyogrio
+
     kinds = dict(pyogrio.list_layers(path).tolist())
     names = list(kinds)
     if wanted is None and number is None and names:

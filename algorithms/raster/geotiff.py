@@ -13,7 +13,7 @@ import numpy as np
 import rasterio
 from rasterio._err import CPLE_BaseError
 from rasterio.env import get_gdal_config, set_gdal_config
-from rasterio.errors import NotGeoreferencedWarning, RasterioError
+from rasterio.errors import NotGeoreferencedWarning, RasterioError, RasterioIOError
 from rasterio.io import DatasetWriter
 from rasterio.transform import Affine
 
@@ -26,7 +26,8 @@ from .centres import Window
 
 BLOCK = 256
 MAX_BANDS = 65_535
-GDAL_ERRORS = (RasterioError, CPLE_BaseError)
+# Before rasterio 1.4, the second is not one of the first.
+GDAL_ERRORS = (RasterioError, RasterioIOError, CPLE_BaseError)
 
 _CACHE_BYTES = 48 << 20
 # Noise doesn't compress and overviews add a twelfth, and a classic TIFF ends at 4 GiB.

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 import rasterio
-from rasterio.errors import RasterioError
+from rasterio.errors import RasterioError, RasterioIOError
 from rasterio.io import DatasetReader
 
 from ..base.errors import InputError
@@ -44,7 +44,7 @@ class ReaderPool:
                         idle.append(dataset)
                     else:
                         dataset.close()
-        except RasterioError as error:
+        except (RasterioError, RasterioIOError) as error:  # Unrelated before rasterio 1.4.
             reason = error.__cause__ or error
             raise InputError(
                 tr("The raster {path} cannot be read: {reason}", path=raster.path, reason=reason)

@@ -124,6 +124,7 @@ def test_the_table_settles_a_mark(tmp_path, text, first):
         ("lon,lat,v\n40,-105,1\n", "these are not degrees.*swapped"),
         ("lon,lat,v\n40 N,5 W,1\n", "other axis"),
         ("PK\x03\x04", "not a text file"),
+        ("\n\x00\x00", "table.csv"),
     ],
 )
 def test_refusals_name_the_cause(tmp_path, text, message):

@@ -170,6 +170,7 @@ for overviews._FROM_CELLS in (10**9, 0):
                     print("unnoticed", room, size, write(threads))
                 except InputError as error:
                     print(error)
+        os.remove("map.tif")
 """
 
 
