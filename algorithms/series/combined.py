@@ -17,8 +17,8 @@ from .vicinity import keep_dry
 _AROUND_SHARE = 0.75
 # The sensitivity that finds only absurd spikes. Lesser ones are for the station checks to judge.
 _WILD = 0.3
-# The station's own course takes over only where its variance is about as small as the regression's.
-_OWN_SHARPNESS = 4
+# The station's course alone has half the say where its variance is this share of the regression's.
+_OWN_ADVANTAGE = 0.25
 # In standard deviations.
 _TAMING = _SURELY_WET = 3.0
 
@@ -43,12 +43,7 @@ def guess_combined(record: Record) -> Guess:
         for part, around in zip((mean, variance), network.from_all_around(beside)):
             part[beside] += _AROUND_SHARE * (around[beside] - part[beside])
 
-    # Over a few minutes a station says more about itself than its neighbours, whose noise the above takes in.
-    alone, alone_variance = krige_in_time(anomalies, periods(record))
-    ratio = np.minimum(variance / np.maximum(alone_variance, TINY), 1e3) ** _OWN_SHARPNESS
-    for part, own in ((mean, alone), (variance, alone_variance)):
-        part += ratio / (1 + ratio) * (own - part)
-
+    _defer_to_own_course(mean, variance, krige_in_time(anomalies, periods(record)))
     mean[record.known], variance[record.known] = anomalies[record.known], 0.0
     _bridge(mean, variance, periods(record), record.known.any(axis=1))
     values, spread = normal + mean, np.sqrt(variance)
@@ -65,6 +60,16 @@ def _tamed(residuals: np.ndarray) -> np.ndarray:
             course = running_median(row[known], 2)
             row[known] = course + np.clip(row[known] - course, -limit, limit)
     return tamed
+
+
+def _defer_to_own_course(mean: np.ndarray, variance: np.ndarray, own: tuple[np.ndarray, np.ndarray]) -> None:
+    """Move to the `own` mean and variance, in place, where they are far surer, as over a few minutes.
+
+    The regression's estimate would take in the neighbours' noise there.
+    """
+    odds = np.minimum(_OWN_ADVANTAGE * variance / np.maximum(own[1], TINY), 1e3) ** 4
+    for part, alone in zip((mean, variance), own):
+        part += odds / (1 + odds) * (alone - part)
 
 
 def _bridge(mean: np.ndarray, variance: np.ndarray, cycles: list[float], working: np.ndarray) -> None:

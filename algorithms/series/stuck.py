@@ -35,7 +35,7 @@ def find_stuck(record: Record, sensitivity: float = 1.0, bounds: Collection[floa
     for station, (first, last, count) in found.items():
         checkpoint()
         # The run on trial is no evidence that runs are common.
-        others = max(repeated[station] - 1, 0)
+        others = max(int(repeated[station]) - 1, 0)
         chance = min(max((others + 10 * usual) / (len(count) + 10), usual), 0.95)
         long = count >= max(_SHORTEST, math.log(_RARITY) / math.log(chance) / sensitivity)
         own = record.with_values(record.values[station : station + 1]).resolution if long.any() else 0.0

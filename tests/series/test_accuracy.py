@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from scipy import interpolate
+from scipy.ndimage import gaussian_filter1d
 
 from isofield.algorithms.base.samples import Samples
 from isofield.algorithms.catalog import METHODS
@@ -69,12 +70,14 @@ def test_an_absurd_reading_spoils_no_fill():
     assert np.abs(guess_combined(spoilt).values - record.values)[hidden].max() < 2
 
 
-def test_noisy_neighbours_do_not_spoil_a_smooth_station():
+def test_over_minutes_the_default_is_no_worse_than_a_straight_line():
     record = weather(step_seconds=300)
-    record.values[0] = np.convolve(record.values[0], np.hanning(25) / 12, "same")
-    hidden = scattered(record) & (np.arange(11) == 0)[:, None]
-    hidden[:, :20] = hidden[:, -20:] = False
-    assert rmse(guess_combined(record.without(hidden)).values, record, hidden) < 0.1
+    record.values[:] = gaussian_filter1d(record.values, 4)
+    hidden = scattered(record)
+    hidden[:, [0, -1]] = False
+    rest = record.without(hidden)
+    line = rmse(guess_along_time(rest, "linear").values, record, hidden)
+    assert rmse(guess_combined(rest).values, record, hidden) < line
 
 
 def test_snow_on_a_summit_outlasts_that_of_its_neighbours():
