@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+from scipy.spatial.distance import cdist
 
 import isofield
 from isofield.algorithms.base.samples import Samples, Sites
@@ -164,6 +165,18 @@ def test_residuals_and_logarithms_have_no_floor(options):
 def test_a_noise_free_field_is_followed_closely():
     surface = blend.fit(samples_of(120, noise=0), {})
     assert rms(surface.predict(Sites(PROBES)).values - truth(PROBES)) < 0.005
+
+
+def test_nested_structures_are_mapped_nearly_as_well_as_by_their_true_model():
+    random = np.random.default_rng(0)
+    points = random.uniform(0, 1000, (700, 2))
+    apart = cdist(points, points)
+    covariance = np.exp(-apart / 20) + np.exp(-apart / 400)
+    field = np.linalg.cholesky(covariance) @ random.normal(size=700)
+    best = covariance[200:, :200] @ np.linalg.solve(covariance[:200, :200], field[:200])
+    surface = blend.fit(Samples(points[:200], field[:200]), {})
+    assert any(entry["name"] == "matern 0.25" for entry in surface.summary.details["candidates"])
+    assert rms(surface.predict(Sites(points[200:])).values - field[200:]) < 1.03 * rms(best - field[200:])
 
 
 def test_pure_noise_gives_a_nearly_flat_map_and_no_skill():

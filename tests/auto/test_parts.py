@@ -29,6 +29,15 @@ def test_weights_are_few_sum_to_one_and_ignore_the_unit(seed):
     assert_allclose(weigh(errors * 1e-9, np.ones(30)), weights, atol=1e-6)
 
 
+def test_luck_at_a_few_peaks_does_not_outweigh_all_the_other_stations():
+    random = np.random.default_rng(3)
+    spreads = np.where(np.arange(150) < 4, 12.0, 1.0)
+    sound = random.normal(size=150) * spreads
+    lucky = sound * np.where(spreads > 1, 0.8, 1.25)
+    assert lucky @ lucky < sound @ sound
+    assert weigh(np.array([sound, lucky]), np.ones(2), np.array([spreads, spreads]) ** 2)[0] > 0.6
+
+
 @pytest.mark.parametrize(("name", "inverse"), [("log", np.exp), ("sqrt", np.square)])
 def test_the_way_back_gives_the_mean_and_its_spread(name, inverse):
     draws = inverse(np.random.default_rng(1).normal(2, 0.4, 400_000))

@@ -17,14 +17,18 @@ from ..kriging.model import Variogram
 from .candidates import MOST_GLOBAL, Recipe
 
 _EXPONENTIAL, _SPHERICAL, _GAUSSIAN = ({"MODEL": name} for name in ("exponential", "spherical", "gaussian"))
-_MATERN_1, _MATERN_3_2, _MATERN_5_2 = ({"MODEL": "matern", "SMOOTHNESS": nu} for nu in (1.0, 1.5, 2.5))
+_MATERN_1_4, _MATERN_1, _MATERN_3_2, _MATERN_5_2 = (
+    {"MODEL": "matern", "SMOOTHNESS": nu} for nu in (0.25, 1.0, 1.5, 2.5)
+)
 # Smoother models are tried once Matérn 3/2 beats the rough ones by this deviance.
 _SMOOTH_ENOUGH = 4.0
 # Below FEW stations only the plainest models can be told apart. Above MANY, a few good ones suffice.
 FEW, MANY = 20, 400
-# Prior weights, where others have 1. Smooth models do most harm when wrongly chosen, and the one Matérn 1
-# candidate stands for several.
-_SMOOTH_PRIOR, _SLOPING_PRIOR = 0.5, 2.0
+# Prior weights, where others have 1. Smooth and spherical models do most harm when wrongly chosen, and the
+# one Matérn 1 candidate stands for several.
+_RISKY_PRIOR, _SLOPING_PRIOR = 0.5, 2.0
+# The axes were fitted to the very stations that score them, which flatters their errors by a few percent.
+_ANISOTROPIC_PRIOR = 0.4
 
 
 class Family:
@@ -46,6 +50,9 @@ class Family:
             models += [_MATERN_5_2, _GAUSSIAN]
             fits += parallel_map(partial(_isotropic, self.likelihood), models[3:])
         recipes = [_kriging(fit.variogram) for fit in fits[1:]]
+        if fits[0].deviance < fits[2].deviance:
+            # Stands in for nested structures, as of soil with both local and regional variation.
+            recipes.append(_kriging(_isotropic(self.likelihood, _MATERN_1_4).variogram))
         if len(samples) < FEW:
             return recipes
         ranked = [models[number] for number in np.argsort([fit.deviance for fit in fits], kind="stable")]
@@ -103,4 +110,6 @@ def _isotropic(likelihood: Likelihood, model: Options) -> Fit:
 def _kriging(variogram: Variogram) -> Recipe:
     name = f"matern {variogram.smoothness:g}" if variogram.model == "matern" else variogram.model
     name += ", anisotropic" * (variogram.ratio < 1) + ", covariate axis" * (variogram.height_scale > 0)
-    return Recipe(name, variogram, prior=_SMOOTH_PRIOR if variogram.model in ("matern", "gaussian") else 1.0)
+    is_risky = variogram.smoothness > 0.5 if variogram.model == "matern" else variogram.model != "exponential"
+    prior = (_RISKY_PRIOR if is_risky else 1.0) * (_ANISOTROPIC_PRIOR if variogram.ratio < 1 else 1.0)
+    return Recipe(name, variogram, prior=prior)

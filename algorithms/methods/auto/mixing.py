@@ -64,6 +64,7 @@ class Mix(NamedTuple):
 
 
 def learn_mix(trials: Trials, priors: np.ndarray, floor: float) -> Mix:
-    mix = Mix(weigh(np.maximum(trials.values, floor) - trials.readings, priors), floor)
+    variances = np.where(np.isnan(trials.std_errors), trials.std_errors[0], trials.std_errors) ** 2
+    mix = Mix(weigh(np.maximum(trials.values, floor) - trials.readings, priors, variances), floor)
     blended = mix.combine(trials.points, trials.estimates())
     return mix._replace(calibration=calibrate(trials.points, trials.readings, blended))

@@ -21,15 +21,16 @@ from ..kriging.model import Variogram
 from ..wrappers.trend import fit_trended
 from .candidates import Diet, Recipe, make_candidate, make_judge
 from .families import FEW, MANY, Family
-from .scales import PLAIN, Scale, scales_to_try
+from .scales import LOG, PLAIN, Scale, scales_to_try
 from .screening import screened, surprises
 from .weights import NEGLIGIBLE, soft_weights
 
 _FEWEST_TO_BLEND = 8
 _JUDGED_ROWS = 5000
 _IDW_NEIGHBOURS = 16
-# What looks like an outlier is often real, so screening starts with this share of the others' weight.
-_SCREENED_PRIOR = 0.3
+# Factors on a recipe's prior weight. What looks like an outlier is often real. Logarithms are tried only on
+# very skewed values, which they mostly suit better than the luck of a few peaks can show.
+_SCREENED_PRIOR, _LOG_PRIOR = 0.5, 2.0
 
 
 class _Branch(NamedTuple):
@@ -41,7 +42,10 @@ class _Branch(NamedTuple):
 
     def label(self, recipe: Recipe) -> Recipe:
         if self.scale.name != PLAIN:
-            recipe = replace(recipe, name=f"{recipe.name}, {self.scale.name}", scale=self.scale.name)
+            prior = recipe.prior * (_LOG_PRIOR if self.scale.name == LOG else 1.0)
+            recipe = replace(
+                recipe, name=f"{recipe.name}, {self.scale.name}", scale=self.scale.name, prior=prior
+            )
         if self.judge is None:
             return recipe
         return replace(

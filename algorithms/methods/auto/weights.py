@@ -9,7 +9,10 @@ from __future__ import annotations
 import numpy as np
 
 # An error counts as its square up to this many root mean squares, and in proportion beyond.
-_HUBER = 1.5
+_HUBER, _FULLY_DAMPED = 1.5, 150
+_NORMAL_KURTOSIS = 3.0
+# Added to each expected variance, as a share of the mean one, so that no station counts without limit.
+_LEAST_VARIANCE = 0.05
 # What it costs stacking to leave the soft weights, in squared errors of one station.
 _PULL = 300.0
 # A poor candidate can cancel the others' errors by chance, so it takes many stations to give it weight.
@@ -21,35 +24,59 @@ NEGLIGIBLE = 0.03
 _CLOSE_ENOUGH = 5e-4
 
 
-def weigh(errors: np.ndarray, priors: np.ndarray) -> np.ndarray:
-    """Weights ≥ 0 that sum to 1, for (candidates, stations) errors. At most `_MOST_MEMBERS` are above 0."""
-    totals = np.einsum("ij,ij->i", errors, errors)
+def weigh(errors: np.ndarray, priors: np.ndarray, variances: np.ndarray | None = None) -> np.ndarray:
+    """Weights ≥ 0 that sum to 1, of which at most `_MOST_MEMBERS` are above 0.
+
+    `errors` are (candidates, stations), and `variances` those that the candidates expect of them.
+    """
+    totals = _totals(errors)
     if len(errors) == 1 or not totals.min() > 0:
         return np.eye(len(errors))[totals.argmin()]
-    errors = errors / np.sqrt(totals.min() / errors.shape[1])
-    soft = soft_weights(errors, priors)
+    count = errors.shape[1]
+    errors, evidence = _steadied(errors, priors, variances)
+    errors /= np.sqrt(_totals(errors).min() / count)
+    soft = _by_error(errors, priors, evidence)
     # On weights that sum to 1, w − soft is a linear map of w.
     away = np.eye(len(soft)) - soft[:, None]
-    stiffness = _PULL / (len(soft) * soft + errors.shape[1] / _STATIONS_TO_REVIVE)
+    stiffness = _PULL * count / evidence / (len(soft) * soft + count / _STATIONS_TO_REVIVE)
     return _few_like(_on_simplex(errors @ errors.T + (away.T * stiffness) @ away), errors)
 
 
 def soft_weights(errors: np.ndarray, priors: np.ndarray) -> np.ndarray:
     """Weights that fall steeply with each candidate's own error."""
-    return _by_error(errors * _damping(_by_error(errors, priors) @ errors), priors)
+    errors, evidence = _steadied(errors, priors, None)
+    return _by_error(errors, priors, evidence)
 
 
-def _by_error(errors: np.ndarray, priors: np.ndarray) -> np.ndarray:
+def _by_error(errors: np.ndarray, priors: np.ndarray, count: float) -> np.ndarray:
     """prior · MSE^−√n: chance moves the logarithm of a mean squared error by about 1 / √n."""
-    totals = np.einsum("ij,ij->i", errors, errors) + np.finfo(float).tiny
-    weights = priors * (totals.min() / totals) ** np.sqrt(errors.shape[1])
+    totals = _totals(errors) + np.finfo(float).tiny
+    weights = priors * (totals.min() / totals) ** np.sqrt(count)
     return weights / weights.sum()
 
 
-def _damping(errors: np.ndarray) -> np.ndarray:
-    """A factor for each station, so that the few which no candidate can predict don't decide among them."""
-    limit = _HUBER * np.sqrt(np.mean(errors**2)) or 1.0
-    return np.sqrt(limit / np.maximum(np.abs(errors), limit))
+def _steadied(
+    errors: np.ndarray, priors: np.ndarray, variances: np.ndarray | None
+) -> tuple[np.ndarray, float]:
+    """The errors, scaled so that a few hard stations don't decide; and how many stations they are worth."""
+    count = errors.shape[1]
+    first = _by_error(errors, priors, count)
+    if variances is not None and (expected := first @ variances).any():
+        # Halfway to standardised errors, which are steadier but neglect the peaks that a map is judged on.
+        errors = errors / (expected / expected.mean() + _LEAST_VARIANCE) ** 0.25
+    sizes = np.abs(first @ errors)
+    if not sizes.any():
+        return errors.copy(), count
+    sizes /= np.sqrt(np.mean(sizes**2))
+    # Damping favours a median over a mean, so it fades as stations abound.
+    limit = _HUBER * max(1.0, np.sqrt(count / _FULLY_DAMPED))
+    # Long tails make a mean square as unsteady as that of fewer normal errors. Damping mends about half.
+    evidence = count * min(1.0, np.sqrt(_NORMAL_KURTOSIS / np.mean(sizes**4)))
+    return errors * np.sqrt(limit / np.maximum(sizes, limit)), evidence
+
+
+def _totals(errors: np.ndarray) -> np.ndarray:
+    return np.einsum("ij,ij->i", errors, errors)
 
 
 def _few_like(weights: np.ndarray, errors: np.ndarray) -> np.ndarray:
