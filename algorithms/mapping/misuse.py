@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import re
-
 import numpy as np
 
 from ..base.language import tr
 from ..base.monitor import checkpoint, warn
 from ..catalog.spec import Options
-from ..points.columns import simple_name
+from ..points.columns import names_a_direction
 from ..points.duplicates import distinct_places
 from ..points.readings import Observations
 from .stations import Stations
 
-_DIRECTION = re.compile(r"dir(?!ect(?!ion))|azimut|bearing|aspect|rumbo|^(?:wd|dd|dv|drct)\d*$")
 # Stations are twins within this share of the spacing that they would have if spread evenly.
 _TWIN_SHARE = 0.005
 _STRIPS, _STRIP_POINTS = 20, 10_000
@@ -53,7 +50,7 @@ def _warn_of_twins(points: np.ndarray) -> None:
 
 
 def _warn_of_directions(observations: Observations) -> None:
-    if not _DIRECTION.search(simple_name(observations.value_name)):
+    if not names_a_direction(observations.value_name):
         return
     bands = observations.bands if observations.times is not None else observations.bands[:1]
     values = np.concatenate([band.values for band in bands])

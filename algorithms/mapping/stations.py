@@ -44,7 +44,7 @@ class Stations:
 
 def load_stations(options: Options, space: Space) -> Stations:
     """Read, clean and project the input, with the covariates and background at each station."""
-    readings = with_covariates(read_readings(_with_raster_as_table(options), normals=True), options)
+    readings = with_covariates(read_readings(_with_raster_as_table(options), for_maps=True), options)
     advance(0.5)
     observations = observe(on_background(readings, options), options)
     x, y, crs = observations.x, observations.y, observations.crs

@@ -31,6 +31,7 @@ MONTHS = ("month", "mes", "mois")
 YEARS = ("year", "ano", "anio", "annee")
 TIMES = CLOCKS + DATES + DAYS + MONTHS + YEARS
 
+_DIRECTION = re.compile(r"dir(?!ect(?!ion))|azimut|bearing|aspect|rumbo|^(?:wd|dd|dv|drct)\d*$")
 _UNIT = re.compile(r"\(.*?\)|\[.*?\]")
 _QUALIFIERS = (
     *("coord", "coords", "coordinate", "coordenada", "coordonnee", "point", "pos", "utm", "wgs84", "wgs"),
@@ -62,6 +63,10 @@ def degree_axis(name: str) -> str:
         return ""
     axes = [axis for axis, usual in (("x", LONGITUDES), ("y", LATITUDES)) if words.intersection(usual)]
     return axes[0] if len(axes) == 1 else ""
+
+
+def names_a_direction(name: str) -> bool:
+    return _DIRECTION.search(simple_name(name)) is not None
 
 
 def _words(name: str) -> list[str]:

@@ -79,6 +79,28 @@ def read_months(table: Table, name: str) -> tuple[np.ndarray, tuple[str, ...]] |
     return band[codes], tuple(names[month] for month in order)
 
 
+def are_months(fields: list[str]) -> bool:
+    """Whether each field is named after another month."""
+    return len({month_number(field) for field in fields} - {0}) == len(fields)
+
+
+def read_months_of_years(table: Table, name: str, fields: list[str]) -> tuple[np.ndarray, np.ndarray]:
+    """Like `read_times`, with an index for each row and field, where rows are years and fields are months."""
+    year, years = read_times(table, name)
+    if (years != years.astype("datetime64[Y]")).any():
+        raise InputError(
+            tr(
+                "FIELD and EXTRA_FIELDS are months, so TIME_FIELD must hold years, which {field} doesn't. "
+                "Choose the field of years, or clear TIME_FIELD.",
+                field=name,
+            )
+        )
+    months = years.astype("datetime64[M]")[:, None] + [month_number(field) - 1 for field in fields]
+    times = np.unique(months)
+    band = np.where(year[:, None] < 0, -1, np.searchsorted(times, months)[year])
+    return band, times.astype("datetime64[s]")
+
+
 def time_names(times: np.ndarray) -> tuple[str, ...]:
     """ISO dates, or date-times where any has a time of day."""
     days = times.astype("datetime64[D]")

@@ -31,6 +31,8 @@ from .projection import (
     x_period,
 )
 
+_AREAS = ("EXTENT", "MASK", "MATCH_RASTER")
+
 
 @dataclass(frozen=True)
 class Frame:
@@ -120,7 +122,9 @@ def choose_frame(x: np.ndarray, y: np.ndarray, crs: str | None, options: Options
     # Wrapping would hide a longitude that is far out of range.
     checked = np.union1d(outline, [x.argmin(), x.argmax()])
     check_coordinates(x[checked], y[checked], source)
-    if source and target and not same_crs(source, target):
+    # A worldwide lattice may well be mapped for one region, in a CRS that can't show the rest.
+    cut_out = space is Space.LATTICE and any(options.get(name) is not None for name in _AREAS)
+    if source and target and not same_crs(source, target) and not cut_out:
         check_target(x[outline], y[outline], source, target)
     if is_on_earth(source):
         frame = _frame_on_earth(*transform(x[outline], y[outline], source, LONLAT), source, target, space)

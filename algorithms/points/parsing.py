@@ -13,7 +13,7 @@ from ..base.sources import Table
 from ..catalog.spec import Options
 from .cells import distinct, listed
 from .columns import TIMES, find_column, require_column, usual_columns
-from .dates import holds_dates, read_months, read_times, time_names
+from .dates import are_months, holds_dates, read_months, read_months_of_years, read_times, time_names
 from .header import summary_rows
 from .layers import is_invented
 from .marks import filled_rows, flagged_rows
@@ -42,10 +42,10 @@ class _Entries:
     place_row: np.ndarray
 
 
-def read_readings(options: Options, normals: bool = False) -> Readings:
+def read_readings(options: Options, for_maps: bool = False) -> Readings:
     """Every cell of INPUT that should hold a reading, with the reason where it can't be used.
 
-    With `normals`, TIME_FIELD may also hold the months of no year, which make bands without times.
+    `for_maps`, TIME_FIELD may also hold the months of no year, or the years of a field for each month.
     """
     table = _open_rows("INPUT", options)
     joined = options.get("STATIONS") is not None
@@ -53,7 +53,8 @@ def read_readings(options: Options, normals: bool = False) -> Readings:
     x, y, crs = locate(places, (options.get("X_FIELD"), options.get("Y_FIELD")), options)
     fields, id_field = _value_fields(table, options), options.get("STATION_FIELD")
     wide = joined and not fields
-    time_field = _time_field(table, fields, options) or (_wide_time_field(table, places) if wide else None)
+    time_field = _time_field(table, fields, for_maps, options)
+    time_field = time_field or (_wide_time_field(table, places) if wide else None)
     checkpoint()
     if wide:
         fields = _station_columns(table, time_field)
@@ -66,7 +67,7 @@ def read_readings(options: Options, normals: bool = False) -> Readings:
     x, y = (np.append(axis, np.nan)[entries.place_row] for axis in (x, y))
     checkpoint()
     values, unread = _read_entries(entries, np.isfinite(x), options)
-    band, band_names, times = _bands(entries, time_field, normals, options)
+    band, band_names, times = _bands(entries, time_field, for_maps, options)
     covariates = [
         _attribute(entries, name, "COVARIATE_FIELDS", options)
         for name in options.get("COVARIATE_FIELDS") or ()
@@ -107,7 +108,7 @@ def read_readings(options: Options, normals: bool = False) -> Readings:
         times=times,
         station_field=stations.field,
         time_field=time_field,
-        value_field=fields[0] if fields and not wide else None,
+        value_field=None if wide or not fields or (time_field and len(fields) > 1) else fields[0],
     )
 
 
@@ -121,10 +122,13 @@ def _list_entries(table: Table, places: Table, fields: list[str], wide: bool, st
 
 
 def _bands(
-    entries: _Entries, time_field: str | None, normals: bool, options: Options
+    entries: _Entries, time_field: str | None, for_maps: bool, options: Options
 ) -> tuple[np.ndarray, tuple[str, ...], np.ndarray | None]:
     """Each entry's band, and the bands' names and times."""
-    if time_field and normals and (months := read_months(entries.table, time_field)):
+    if time_field and len(entries.fields) > 1 and not entries.wide:
+        band, times = read_months_of_years(entries.table, time_field, entries.fields)
+        return band[entries.row, entries.column], time_names(times), times
+    if time_field and for_maps and (months := read_months(entries.table, time_field)):
         return months[0][entries.row], months[1], None
     if time_field:
         band, times = read_times(entries.table, time_field, options.get("DATE_ORDER"))
@@ -158,9 +162,9 @@ def _value_fields(table: Table, options: Options) -> list[str]:
     return list(dict.fromkeys(require_column(table, name, parameter) for name, parameter in named))
 
 
-def _time_field(table: Table, fields: list[str], options: Options) -> str | None:
+def _time_field(table: Table, fields: list[str], for_maps: bool, options: Options) -> str | None:
     if options.get("TIME_FIELD"):
-        if len(fields) > 1:
+        if len(fields) > 1 and not (for_maps and are_months(fields)):
             raise InputError(
                 tr(
                     "Bands come either from TIME_FIELD or from EXTRA_FIELDS. Clear one, and run once for "

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,7 +10,7 @@ import numpy as np
 from ..base.language import tr
 from ..base.monitor import inform, note, warn
 from ..points.cells import listed
-from ..points.columns import simple_name
+from ..points.columns import names_a_direction
 from .filling import UNSUPPORTED_STEPS, Rules
 from .normals import periods
 from .record import Record
@@ -20,7 +19,6 @@ from .spikes import find_spikes
 from .stuck import find_stuck
 
 _SHORT_RECORD = 12
-_DIRECTION = re.compile(r"dir(?!ect(?!ion))|azimut|bearing|rumbo|^(?:wd|dd|dv|drct)\d*$")
 
 
 def warn_of_directions(sheet: Sheet) -> None:
@@ -31,7 +29,7 @@ def warn_of_directions(sheet: Sheet) -> None:
         return
     changes = np.abs(np.diff(values))
     wraps = (changes > 300).sum() > 2 + ((changes > 150) & (changes <= 210)).sum()
-    if wraps or _DIRECTION.search(simple_name(sheet.readings.value_field or "")):
+    if wraps or names_a_direction(sheet.readings.value_field or ""):
         warn(
             tr(
                 "The values look like compass degrees. They are taken as plain numbers, so south lies "

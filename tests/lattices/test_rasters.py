@@ -68,3 +68,14 @@ def test_a_resampled_raster_keeps_its_edges(tmp_path):
     assert made.transform[:6] == (25, 0, 1003, 0, -25, 2007)
     assert made.values.shape == (12, 16)
     assert np.isfinite(made.values).all()
+
+
+def test_a_worldwide_raster_makes_a_map_of_one_region(tmp_path):
+    lon, lat = np.meshgrid(np.arange(-179, 180, 2), np.arange(89, -90, -2))
+    write_raster(tmp_path / "world.tif", field(lon, lat), -180, 90, 2, "EPSG:4326")
+    region = {"target_crs": "EPSG:32613", "extent": "2e5,8e5,4e6,4.6e6"}
+    outputs = {"output": tmp_path / "map.tif", "residuals": tmp_path / "nodes.gpkg"}
+    result = isofield.run("bicubic", input_raster=tmp_path / "world.tif", **region, **outputs)
+    cells, degrees = cells_and_their_degrees(tmp_path / "map.tif")
+    assert_allclose(cells, field(*degrees), atol=1e-3)
+    assert not result.warnings

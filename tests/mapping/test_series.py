@@ -120,3 +120,15 @@ def test_predictions_have_a_row_for_each_point_and_date(tmp_path, records):
     table = pd.read_csv(result.predictions)
     assert list(table.band) == DATES
     assert_allclose(table.predicted, first.value)
+
+
+def test_a_row_for_each_year_and_a_field_for_each_month(tmp_path):
+    stations = pd.DataFrame({"x": [0, 1000, 0, 1000], "y": [0, 0, 1000, 1000]})
+    years = pd.concat([stations.assign(year=year, Dic=year + 0.5, Ene=year) for year in (2001, 2000)])
+    months = {"field": "Dic", "extra_fields": ["Ene"], "time_field": "year", **GRID}
+    series = make_map(tmp_path, years, **months)
+    names = [band["name"] for band in series.sidecar["bands"]]
+    assert names == ["2000-01-01", "2000-12-01", "2001-01-01", "2001-12-01"]
+    assert series.bands[:, 0, 0].tolist() == [2000, 2000.5, 2001, 2001.5]
+    with pytest.raises(isofield.InputError, match="must hold years"):
+        make_map(tmp_path, years.assign(year="2000-03-04"), **months)
