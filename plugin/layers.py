@@ -7,8 +7,10 @@ QGIS is named in angle brackets, so that a repeat is refused instead of mapping 
 
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -153,6 +155,10 @@ def _choice(value: Any, context: QgsProcessingContext) -> _Choice:
         return _Choice(source, value.filterExpression or "", limit, None, value.selectedFeaturesOnly)
     if isinstance(value, QgsProcessingOutputLayerDefinition):
         return _Choice(evaluated(value.sink, context))
+    if isinstance(value, str) and value.startswith('{"'):
+        # A command line has only text.
+        with suppress(ValueError):
+            value = json.loads(value)
     if isinstance(value, Mapping):
         limit = value.get("limit")
         if value.keys() - {"source", "filter", "limit", "crs"} or not isinstance(limit, (int, type(None))):

@@ -48,3 +48,17 @@ def help_html(algorithm: Algorithm) -> str:
         lines += [f"<b>{escape(heading)}</b>"] if heading else []
         lines += [escape(paragraph, quote=False) for paragraph in paragraphs]
     return "\n".join(lines)
+
+
+def help_text(algorithm: Algorithm) -> str:
+    """For `qgis_process help`, which shows markup as it is, and adds the use and the parameters itself."""
+    formula = [f"{tr('Formula')}: {tr(algorithm.formula)}"] if algorithm.formula else []
+    return "\n\n".join([tr(algorithm.summary), *formula, *algorithm.references])
+
+
+def variogram_legend() -> str:
+    """How to read the picture, in the editor and in reports."""
+    return tr(
+        "Larger dots hold more pairs of stations. A fitted curve follows the readings, not the dots, and may "
+        "part from them at long distances, which count for little in kriging."
+    )

@@ -273,3 +273,8 @@ def test_threads_default_to_the_setting_of_qgis(monkeypatch, given, expected):
     context.setMaximumThreads(3)
     small_map(point_layer(), THREADS=given, context=context)
     assert seen == [expected]
+
+
+def test_a_layers_options_may_be_text_as_in_a_reports_command(tmp_path):
+    source = saved(point_layer(), tmp_path / "stations.gpkg").source()
+    assert_map_of(small_map(json.dumps({"source": source, "limit": 20})), station_rows()[:20])

@@ -60,6 +60,7 @@ def report(folder, algorithm, table, output, **options):
     assert all(text in page.text for text in result.warnings)
     command = shlex.split(next(text for text in page.texts if text.startswith("qgis_process")))
     assert {f"isofield:{algorithm}", f"INPUT={paths['input']}", f"FIELD={HOSTILE}"} <= set(command)
+    assert f"- < {result.sidecar}" in page.text
     assert "What became of each row" in page.text
     return result, page
 
@@ -75,8 +76,21 @@ def test_a_kriged_map(tmp_path, records):
 
 
 def test_a_series_of_analyses(tmp_path, records):
-    _, page = report(tmp_path, "barnes", records, "map.tif", time_field="date", cell_size=100)
+    _, page = report(tmp_path, "barnes", records, "map.tif", time_field="date", cell_size=100, passes=2)
     assert {"The score of each band", "How the passes converge"} < set(page.pictures)
+
+
+def test_a_map_of_probability_says_of_what(tmp_path, records):
+    _, page = report(tmp_path, "indicatorkriging", records[:12], "map.tif", threshold=0.25, cell_size=100)
+    assert "exceeds 0.25" in page.text
+
+
+def test_a_run_on_data_in_memory_is_not_said_to_be_repeatable(tmp_path, records):
+    paths = {"output": tmp_path / "map.tif", "report": tmp_path / "report.html"}
+    isofield.interpolate(records[:12], HOSTILE, method="nearest", cell_size=100, **paths)
+    text = Page(paths["report"]).text
+    assert "was in no file" in text
+    assert ".cv.json" not in text
 
 
 def test_a_map_without_validation(tmp_path, records):
@@ -91,13 +105,13 @@ def test_a_map_without_validation(tmp_path, records):
             "checkstations",
             {"time_field": "date"},
             "The series of the stations most affected",
-            "readings are flagged",
+            "2020-01-15",
         ),
         ("checkstations", {}, "A map of the flagged stations", "readings are flagged"),
         ("fillgaps", {"time_field": "date"}, "The series of the stations most affected", "3 filled"),
         ("compare", {"methods": "idw,nearest"}, "The RMSE of each method", "nearest"),
-        ("suggestsites", {}, "A map of the stations and the suggested sites", "gain"),
-        ("variogram", {}, "The variogram", "PSILL"),
+        ("suggestsites", {}, "A map of the stations and the suggested sites", "Fall in variance"),
+        ("variogram", {}, "The variogram", "held out (one at a time)"),
     ],
 )
 def test_the_other_algorithms(tmp_path, records, algorithm, options, picture, words):

@@ -35,7 +35,10 @@ def write_report(call: Call, outcome: Outcome, staging: Staging) -> None:
     for part in own:
         checkpoint()
         parts.append(part)
-    parts += [*common.row_account(outcome.document), *common.repeat_command(outcome.document)]
+    parts += [
+        *common.row_account(outcome.document),
+        *common.repeat_command(call, outcome.results.get("SIDECAR")),
+    ]
     subject = call.options.get("FIELD")
     title = f"{subject} · {tr(call.algorithm.title)}" if subject else tr(call.algorithm.title)
     text = page(title, outcome.document["software"], parts)

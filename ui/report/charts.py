@@ -83,7 +83,7 @@ def scores_by_band(bands: Sequence[Mapping[str, Any]]) -> Figure:
         values = np.array([band["validation"][key] for band in bands], dtype=float)
         axes.plot(where, values, ".-", color=colour, label=label, linewidth=1)
     axes.set(ylabel="RMSE", ylim=(0, None))
-    axes.legend(frameon=False)
+    figure.legend(loc="outside upper right", ncols=2, frameon=False)
     return figure
 
 

@@ -30,7 +30,6 @@ def comparison_sections(outcome: Outcome) -> Iterator[Html]:
     yield heading(tr("The ranking"))
     yield paragraph(tr("Blue methods can't be told from the winner. Grey ones are worse by more than noise."))
     yield picture(figure, tr("The RMSE of each method"))
-    answers = (tr("no"), tr("yes"))
     yield table(
         (
             tr("Rank"),
@@ -47,8 +46,8 @@ def comparison_sections(outcome: Outcome) -> Iterator[Html]:
             (
                 *(row[key] for key in ("rank", "method", "rmse", "mae", "bias", "share_predicted")),
                 round(row["seconds"], 2),
-                answers[row["worse_than_winner"]],
-                answers[row["beats_mean"]],
+                bool(row["worse_than_winner"]),
+                bool(row["beats_mean"]),
             )
             for row in rows
         ),
@@ -63,8 +62,26 @@ def site_sections(outcome: Outcome) -> Iterator[Html]:
     figure, axes = maps.map_axes(*np.ptp(pd.concat([sites, stations])[["x", "y"]].to_numpy(float), axis=0))
     axes.scatter(stations["x"], stations["y"], s=charts.dot_size(len(stations)) / 2, c=GREY)
     axes.scatter(sites["x"], sites["y"], s=4 * charts.dot_size(len(sites)), c=ORANGE, marker="*")
+    axes.margins(0.08)
     for site in sites.head(_NUMBERED_SITES).itertuples():
         axes.annotate(str(site.rank), (site.x, site.y), xytext=(5, 4), textcoords="offset points")
     yield heading(tr("Suggested sites"))
+    if "gain" in sites:
+        yield paragraph(
+            tr(
+                "Each site lowers the region's mean kriging variance most, given those before it. Together "
+                "they take it from {variance_before:.4g} to {variance_after:.4g}.",
+                **outcome.document,
+            )
+        )
     yield picture(figure, tr("A map of the stations and the suggested sites"))
-    yield table(list(sites), sites.head(_NUMBERED_SITES).itertuples(index=False))
+    if len(sites) > _NUMBERED_SITES:
+        yield paragraph(tr("The first {shown} of {count:,} sites:", shown=_NUMBERED_SITES, count=len(sites)))
+    titles = {
+        "rank": tr("Rank"),
+        "x": "X",
+        "y": "Y",
+        "gain_percent": tr("Fall in variance (%)"),
+        "mean_variance": tr("Variance that remains"),
+    }
+    yield common.columns(sites.head(_NUMBERED_SITES), titles)

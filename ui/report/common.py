@@ -10,6 +10,8 @@ from typing import Any
 import pandas as pd
 
 from ...algorithms.base.language import tr
+from ...algorithms.catalog.call import Call
+from ...algorithms.catalog.spec import Kind
 from ...algorithms.points.observations import reason_text
 from . import charts
 from .html import Html, bullets, code, heading, paragraph, picture, table
@@ -29,18 +31,17 @@ def verdict(document: Document) -> Iterator[Html]:
         yield bullets(document["notes"])
 
 
-def scores(validation: Document, tested: pd.DataFrame) -> Iterator[Html]:
+def scores(validation: Document, tested: pd.DataFrame | None = None) -> Iterator[Html]:
     """The scores in words, and the pictures behind them."""
     yield heading(tr("How far to trust it"))
-    tested = tested.dropna(subset="predicted")
-    if tested.empty:
+    if not validation["n"]:
         yield paragraph(tr("Nothing was validated, so there is no score."))
         return
     yield paragraph(
         tr(
             "{n:,} readings were held out ({scheme}) and predicted from the rest. The typical error is "
             "{rmse:.3g}, against {rmse_of_mean:.3g} for the mean alone.",
-            **validation,
+            **{**validation, "scheme": _scheme_text(validation["scheme"])},
         )
     )
     meanings = {
@@ -57,9 +58,24 @@ def scores(validation: Document, tested: pd.DataFrame) -> Iterator[Html]:
         (name, validation[key], meaning) for key, (name, meaning) in meanings.items() if key in validation
     ]
     yield table((tr("Score"), tr("Value"), tr("Meaning")), rows)
-    yield picture(
-        charts.agreement(tested), tr("Observed against predicted, and a histogram of the residuals")
-    )
+    if tested is not None:
+        yield picture(
+            charts.agreement(tested.dropna(subset="predicted")),
+            tr("Observed against predicted, and a histogram of the residuals"),
+        )
+
+
+def _scheme_text(scheme: str) -> str:
+    return {
+        "loo": tr("one at a time"),
+        "loo_sample": tr("a sample, one at a time"),
+        "kfold": tr("in random folds"),
+        "block": tr("a region at a time"),
+        "holdout": tr("as one random sample"),
+        "alternate_lines": tr("every other line of the lattice"),
+        "gaps": tr("in gaps like the real ones"),
+        "mixed": tr("in ways that differ between bands"),
+    }.get(scheme, scheme)
 
 
 def worst_readings(tested: pd.DataFrame) -> Iterator[Html]:
@@ -70,14 +86,26 @@ def worst_readings(tested: pd.DataFrame) -> Iterator[Html]:
     yield paragraph(
         tr("A large residual is a faulty reading, a wrong position, or a place unlike its neighbours.")
     )
-    header = tr("Station"), tr("Band"), tr("Observed"), tr("Predicted"), tr("Residual")
-    yield table(
-        header, worst[["station", "band", "observed", "predicted", "residual"]].itertuples(index=False)
-    )
+    titles = {
+        "station": tr("Station"),
+        **({"band": tr("Date or field")} if tested["band"].nunique() > 1 else {}),
+        "observed": tr("Observed"),
+        "predicted": tr("Predicted"),
+        "residual": tr("Residual"),
+    }
+    yield columns(worst, titles)
+
+
+def columns(rows: pd.DataFrame, titles: Mapping[str, str]) -> Html:
+    """A table of those of the titled columns that there are."""
+    names = [name for name in titles if name in rows]
+    return table([titles[name] for name in names], rows[names].itertuples(index=False))
 
 
 def row_account(document: Document) -> Iterator[Html]:
     rows = document["rows"]
+    if not rows["read"]:
+        return
     first = {reason: ", ".join(map(str, numbers)) for reason, numbers in rows.get("first_rows", {}).items()}
     lines = [
         (tr("Read"), rows["read"], ""),
@@ -92,12 +120,21 @@ def row_account(document: Document) -> Iterator[Html]:
     yield table(("", tr("Rows"), tr("First row numbers")), lines)
 
 
-def repeat_command(document: Document) -> Iterator[Html]:
-    words = ["qgis_process", "run", document["algorithm"], "--"]
-    for name, given in document["inputs"].items():
-        for value in given if isinstance(given, list) else [given]:
-            words.append(f"{name}={value if isinstance(value, str) else json.dumps(value)}")
+def repeat_command(call: Call, sidecar: str | None) -> Iterator[Html]:
+    command = ["qgis_process", "run", f"isofield:{call.algorithm.id}"]
+    declared = {parameter.id: parameter for parameter in call.algorithm.parameters}
+    pairs = [
+        (name, value if isinstance(value, str) else json.dumps(value, ensure_ascii=False))
+        for name, given in call.inputs.items()
+        if given != declared[name].default
+        for value in (given if isinstance(given, list) else [given])
+    ]
     yield heading(tr("To repeat the run"))
-    yield code(shlex.join(words))
-    yield paragraph(tr("Or, in any shell, from its sidecar:"))
-    yield code(f"qgis_process run {document['algorithm']} - < NAME.cv.json")
+    yield code(shlex.join([*command, "--", *map("=".join, pairs)]))
+    if any(
+        declared[name].kind in (Kind.TABLE, Kind.POLYGONS) and value.startswith("<") for name, value in pairs
+    ):
+        yield paragraph(tr("What is in angle brackets was in no file. Save it, and give its path instead."))
+    elif sidecar:
+        yield paragraph(tr("Or from its sidecar:"))
+        yield code(f"{shlex.join(command)} - < {shlex.quote(sidecar)}")

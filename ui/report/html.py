@@ -12,6 +12,8 @@ from typing import Any, NewType
 
 from matplotlib.figure import Figure
 
+from ...algorithms.base.language import tr
+
 Html = NewType("Html", str)
 
 _STYLE = """
@@ -79,6 +81,8 @@ def picture(figure: Figure, description: str) -> Html:
 
 def shown(value: Any) -> str:
     """A cell as people read it."""
+    if isinstance(value, bool):
+        return tr("yes") if value else tr("no")
     if not _is_number(value):
         return "–" if value is None else str(value)
     if isinstance(value, Integral):

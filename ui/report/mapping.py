@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ...algorithms.base.language import tr
 from ...algorithms.base.outcome import Outcome
 from ...algorithms.methods.kriging.plot import draw_variogram
+from ..help import variogram_legend
 from . import charts, common, maps
 from .common import Document
 from .html import Html, heading, paragraph, picture, table
@@ -23,6 +24,15 @@ def map_sections(outcome: Outcome, rasters: Mapping[str, Path]) -> Iterator[Html
     for name, title in (("OUTPUT", tr("The map")), ("OUTPUT_ERROR", tr("Its standard error"))):
         if name in rasters:
             yield heading(title if len(bands) == 1 else f"{title}: {band['name']}")
+            if outcome.layers[name].style == "probability":
+                threshold = document["inputs"]["THRESHOLD"]
+                yield paragraph(
+                    tr(
+                        "The probability that the value exceeds {threshold:g}. Below, a reading counts as 1 "
+                        "if it does, and as 0 if not.",
+                        threshold=threshold,
+                    )
+                )
             stations = tested[tested["band"] == band["name"]]
             yield picture(maps.raster_map(rasters[name], number, outcome.layers[name], stations), title)
     yield paragraph(document["distances"])
@@ -41,7 +51,9 @@ def map_sections(outcome: Outcome, rasters: Mapping[str, Path]) -> Iterator[Html
 
 def variogram_sections(outcome: Outcome) -> Iterator[Html]:
     yield heading(tr("The variogram"))
-    yield from _method(outcome.document["bands"][0])
+    band = outcome.document["bands"][0]
+    yield from _method(band)
+    yield from common.scores(band["validation"])
 
 
 def _method(band: Document) -> Iterator[Html]:
@@ -61,11 +73,22 @@ def _method(band: Document) -> Iterator[Html]:
             tr("The RMSE is {rmse_with:.3g} with the covariates, and {rmse_without:.3g} without.", **trend)
         )
     if "candidates" in band:
-        rows = [(entry["name"], entry["weight"], entry["rmse"]) for entry in band["candidates"]]
-        yield table((tr("Candidate"), tr("Weight"), "RMSE"), rows)
+        yield from _blend(band["candidates"])
     if "variogram" in band:
         figure = charts.new_figure()
         draw_variogram(figure.subplots(), band["variogram"])
         yield picture(figure, tr("The variogram"))
-    if "passes" in band:
+        yield paragraph(variogram_legend())
+    if len(band.get("passes", ())) > 1:
         yield picture(charts.convergence(band["passes"]), tr("How the passes converge"))
+
+
+def _blend(candidates: Sequence[Document]) -> Iterator[Html]:
+    rows = [(entry["name"], entry["weight"], entry["rmse"]) for entry in candidates if entry["weight"]]
+    yield paragraph(
+        tr(
+            "Of {tried} models that were tried, the map blends these. The sidecar lists them all.",
+            tried=len(candidates),
+        )
+    )
+    yield table((tr("Candidate"), tr("Weight"), "RMSE"), rows)

@@ -39,7 +39,9 @@ def raster_map(path: Path, band: int, layer: Layer, stations: pd.DataFrame) -> F
     """One band, counted from 1, under its stations."""
     with rasterio.open(path) as raster:
         shrink = max(1.0, max(raster.shape) / _PIXELS)
-        cells = raster.read(band, out_shape=tuple(max(1, round(side / shrink)) for side in raster.shape))
+        shape = [max(1, round(side / shrink)) for side in raster.shape]
+        # With a bare band number, rasterio sets off a warning of NumPy's.
+        cells = raster.read([band], out_shape=(1, *shape))[0]
         west, south, east, north = raster.bounds
     figure, axes = map_axes(east - west, north - south)
     low, high = {"direction": (0, 360), "probability": (0, 1)}.get(layer.style, (None, None))

@@ -15,7 +15,7 @@ from .charts import BLUE, ORANGE, plain
 from .html import Html, heading, paragraph, picture, table
 
 _STATIONS_DRAWN = 6
-_STATIONS_LISTED = 20
+_FLAGS_LISTED = 30
 
 
 def check_sections(outcome: Outcome) -> Iterator[Html]:
@@ -24,15 +24,36 @@ def check_sections(outcome: Outcome) -> Iterator[Html]:
     yield paragraph(tr("{flagged:,} of {checked:,} readings are flagged. None was deleted.", **flags))
     flagged = series[series["flag"] == 1]
     if not flagged.empty:
-        yield table((tr("Reason"), tr("Readings")), flags["by_reason"].items())
-        counts = flagged.groupby(["station", "reason"]).size().nlargest(_STATIONS_LISTED)
-        yield table(
-            (tr("Station"), tr("Reason"), tr("Readings")), counts.reset_index().itertuples(index=False)
-        )
+        reasons = [(reason, count, _meaning(reason)) for reason, count in flags["by_reason"].items()]
+        yield table((tr("Reason"), tr("Readings"), tr("Meaning")), reasons)
     if series["time"].nunique() > 1:
         yield from _series(series, "flag", tr("Flagged"))
     elif series["x"].notna().any():
         yield picture(_flag_map(series.dropna(subset="x")), tr("A map of the flagged stations"))
+    if not flagged.empty:
+        yield heading(tr("The flagged readings"))
+        if len(flagged) > _FLAGS_LISTED:
+            yield paragraph(tr("The first {shown}. The output has them all.", shown=_FLAGS_LISTED))
+        titles = {
+            "station": tr("Station"),
+            "time": tr("Date or field"),
+            "value": tr("Value"),
+            "reason": tr("Reason"),
+        }
+        yield common.columns(flagged.head(_FLAGS_LISTED), titles)
+
+
+def _meaning(reason: str) -> str:
+    """A reason that came with the input has none that we know."""
+    return {
+        "out_of_range": tr("Below MINIMUM or above MAXIMUM."),
+        "missing_code": tr("A code for no reading."),
+        "not_a_number": tr("Text that is not a number."),
+        "stuck": tr("The same value for too long, while the neighbours changed."),
+        "spike": tr("A sudden jump that the neighbours don't share."),
+        "neighbours": tr("Too far from what the neighbours suggest."),
+        "flagged_before": tr("Flagged in the input."),
+    }.get(reason, "")
 
 
 def fill_sections(outcome: Outcome) -> Iterator[Html]:
@@ -52,7 +73,10 @@ def fill_sections(outcome: Outcome) -> Iterator[Html]:
 
 def _series(series: pd.DataFrame, mark: str, label: str) -> Iterator[Html]:
     """The stations with the most marked readings."""
-    names = series.groupby("station")[mark].sum().nlargest(_STATIONS_DRAWN).index
+    counts = series.groupby("station")[mark].sum().nlargest(_STATIONS_DRAWN)
+    names = counts.index[counts > 0]
+    if names.empty:
+        return
     figure = charts.new_figure(0.6 + 1.35 * len(names))
     panels = figure.subplots(len(names), sharex=True, squeeze=False)[:, 0]
     for name, axes in zip(names, panels):
@@ -91,6 +115,7 @@ def _flag_map(series: pd.DataFrame) -> Figure:
     axes.scatter(
         flagged["x"], flagged["y"], 110, "none", edgecolors=ORANGE, linewidths=1.6, label=tr("Flagged")
     )
-    axes.legend(loc="upper right")
+    if not flagged.empty:
+        axes.legend(loc="lower right", bbox_to_anchor=(1, 1), frameon=False)
     figure.colorbar(drawn, label=tr("Value"), shrink=0.85)
     return figure

@@ -103,7 +103,7 @@ class Controls(QGroupBox):
         self.numbers = {parameter.id: Number(parameter) for parameter in VARIOGRAM_MODEL[1:]}
         self.fit_model = QPushButton(tr("Fit this model"))
         self.fit_model.setToolTip(tr("Keep the chosen model, and fit its numbers."))
-        self.fit = QPushButton(tr("Fit"))
+        self.fit = QPushButton(tr("Automatic fit"))
         self.fit.setToolTip(tr("Go back to the automatic fit, which chooses the model too."))
 
         grid = QGridLayout(self)

@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLay
 from ...algorithms.base.errors import InputError
 from ...algorithms.base.language import tr
 from ...algorithms.catalog.spec import Options
+from ..help import variogram_legend
 from .background import Lane, Runner
 from .controls import Controls
 from .readout import Look, Messages, Plot, Scores
@@ -205,7 +206,7 @@ class VariogramDialog(QDialog):
                     field=covariate,
                 )
             )
-        lines.append(tr("Larger dots hold more pairs of stations. The fit at short distances matters most."))
+        lines.append(variogram_legend())
         self.messages.setPlainText("\n".join(lines))
 
     def _open_kriging(self) -> None:

@@ -113,7 +113,7 @@ class Messages(QPlainTextEdit):
     def __init__(self) -> None:
         super().__init__()
         self.setReadOnly(True)
-        self.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 12)
+        self.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 12)
 
 
 def _fill(labels: Mapping[str, QLabel], scores: Mapping[str, Any]) -> None:
