@@ -14,8 +14,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.base.language import tr
 from ..algorithms.catalog.spec import Algorithm
-from ..ui.help import help_html
-from .bridge import Failure
+from ..ui.help import help_html, help_text
+from .bridge import Failure, on_command_line
 from .definitions import parameter_definition, result_definition
 from .resources import icon, icon_path
 
@@ -49,7 +49,7 @@ class DeclaredAlgorithm(QgsProcessingAlgorithm):
         return tr(self._declaration.use)
 
     def shortHelpString(self) -> str:
-        return help_html(self._declaration)
+        return (help_text if on_command_line() else help_html)(self._declaration)
 
     def icon(self) -> QIcon:
         return icon(self.groupId())

@@ -30,7 +30,7 @@ T = TypeVar("T")
 _POLL_SECONDS = 0.05
 # How long Cancel waits. A worker that is compiling can't answer, and stops at its next checkpoint.
 _PATIENCE_SECONDS = 0.4
-_abandoned: list[threading.Thread] = []
+_at_work: dict[threading.Thread, Monitor] = {}
 
 
 class Failure(Exception):
@@ -60,8 +60,11 @@ def run_in_thread(work: Callable[[], T], feedback: QgsProcessingFeedback, thread
         except Failure as failure:
             # The text alone: the exception's frames hold pyproj objects.
             failures.append(str(failure))
+        finally:
+            del _at_work[worker]
 
     worker = threading.Thread(target=attempt, name="isofield", daemon=True)
+    _at_work[worker] = monitor
     worker.start()
     give_up = None
     while worker.is_alive() and (give_up is None or time.monotonic() < give_up):
@@ -71,8 +74,10 @@ def run_in_thread(work: Callable[[], T], feedback: QgsProcessingFeedback, thread
         worker.join(_POLL_SECONDS)
         _relay(messages, feedback)
         feedback.setProgress(100 * monitor.progress)
-    if worker.is_alive():
-        _abandon(worker)
+    if worker.is_alive() and on_command_line():
+        # qgis_process would exit now, and crash. Leaving at once is as safe for the outputs as a kill is.
+        print(_explanation(Cancelled()), file=sys.stderr, flush=True)
+        os._exit(1)
     _relay(messages, feedback)
     if not results:
         raise Failure(failures[0] if failures else _explanation(Cancelled()))
@@ -80,26 +85,23 @@ def run_in_thread(work: Callable[[], T], feedback: QgsProcessingFeedback, thread
     return results[0]
 
 
-def wait_for_abandoned_work() -> None:
-    """For QGIS's exit, which crashes if it takes Python apart under a thread that is compiling."""
-    while _abandoned:
-        _abandoned.pop().join()
+def stop_work() -> None:
+    """Cancel every run, and wait for its thread.
+
+    A run can't go on once the modules are unloaded, and QGIS's exit crashes under one that is compiling.
+    """
+    for worker, monitor in list(_at_work.items()):
+        monitor.cancel.set()
+        if worker.is_alive():
+            worker.join()
 
 
-def _abandon(worker: threading.Thread) -> None:
-    _abandoned.append(worker)
-    if _on_command_line():
-        # qgis_process would exit now, and crash. Leaving at once is as safe for the outputs as a kill is.
-        print(_explanation(Cancelled()), file=sys.stderr, flush=True)
-        os._exit(1)
-
-
-def _on_command_line() -> bool:
+def on_command_line() -> bool:
     return bool(QgsApplication.platform() == "qgis_process")
 
 
 def _cancel_pressed(feedback: QgsProcessingFeedback) -> bool:
-    if _on_command_line():
+    if on_command_line():
         # Ctrl+C arrives there as an event.
         QgsApplication.processEvents()
     return feedback.isCanceled()

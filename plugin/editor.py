@@ -71,6 +71,8 @@ class Editor:
         dialog.show()
         # The variogram is among the advanced parameters, which are folded away.
         for box in dialog.mainWidget().findChildren(QGroupBox):
+            # Else QGIS would unfold them in every later dialog.
+            box.setProperty("saveCollapsedState", False)
             box.setProperty("collapsed", False)
 
 

@@ -12,11 +12,11 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QAction
 
 from ..algorithms.base.language import tr
-from .bridge import wait_for_abandoned_work
+from .bridge import stop_work
 from .provider import IsofieldProvider
 from .resources import icon
 from .sample import load_sample
-from .styling import play_series
+from .series import play_series
 from .translation import translated
 
 _MENU = "&Isofield"
@@ -36,7 +36,7 @@ class IsofieldPlugin:
         if self._provider is not None:
             return
         self._undo.callback(_forget_modules)
-        self._undo.callback(wait_for_abandoned_work)
+        self._undo.callback(stop_work)
         self._undo.enter_context(translated())
         self._provider = provider = IsofieldProvider()
         registry = QgsApplication.processingRegistry()

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from qgis.core import (
     QgsMapLayer,
     QgsProcessingContext,
@@ -13,7 +11,8 @@ from qgis.core import (
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..algorithms.base.outcome import Layer
-from ..ui.styles import SERIES_MARK, qml
+from ..ui.styles import qml
+from .series import play
 
 
 def apply_style(layer: QgsMapLayer, look: Layer) -> None:
@@ -23,19 +22,9 @@ def apply_style(layer: QgsMapLayer, look: Layer) -> None:
         document.setContent(style)
         categories = QgsMapLayer.StyleCategory
         layer.importNamedStyle(document, categories.Symbology | categories.Labeling | categories.Temporal)
-        layer.removeCustomProperty(SERIES_MARK)
+        if look.times:
+            play(layer)
         layer.emitStyleChanged()
-
-
-def play_series(layers: Iterable[QgsMapLayer]) -> None:
-    """QGIS reads the dates in the .qml of a file that it opens, and then switches them off.
-
-    They are switched on once, so that a user's later choice holds.
-    """
-    for layer in layers:
-        if layer.customProperty(SERIES_MARK):
-            layer.removeCustomProperty(SERIES_MARK)
-            layer.temporalProperties().setIsActive(True)
 
 
 class Styler(QgsProcessingLayerPostProcessorInterface):

@@ -35,6 +35,8 @@ def qml(layer: Layer) -> str | None:
         _flags(root)
     elif layer.style == "sites":
         _sites(root)
+    elif layer.style == "contours":
+        _contours(root)
     elif layer.style in RAMPS:
         _raster(root, layer)
     else:
@@ -129,10 +131,11 @@ def _end_of_series(starts: Sequence[datetime]) -> datetime:
 
 
 def _marker(symbols: Element, colour: str, size: float, shape: str = "circle") -> str:
-    """Add a symbol, and give the name by which a class refers to it."""
+    """Add a symbol, and give the name by which a class refers to it. Larger ones draw over smaller."""
+    level = round(10 * size)
     name = str(len(symbols))
     symbol = _add(symbols, "symbol", type="marker", name=name, alpha=1)
-    marker = SubElement(symbol, "layer", {"class": "SimpleMarker", "enabled": "1"})
+    marker = SubElement(symbol, "layer", {"class": "SimpleMarker", "enabled": "1", "pass": str(level)})
     _options(marker, name=shape, color=colour, size=size, outline_color="#323232", outline_width=0.2)
     return name
 
@@ -162,7 +165,7 @@ def _flags(root: Element) -> None:
 
 
 def _rules(root: Element, rules: Sequence[tuple[str, str, str, float, str]]) -> None:
-    """A renderer from (condition, label, colour, size, shape). Later rules draw over earlier ones."""
+    """A renderer from (condition, label, colour, size, shape)."""
     renderer = _add(root, "renderer-v2", type="RuleRenderer")
     parent, symbols = _add(renderer, "rules", key="root"), _add(renderer, "symbols")
     for condition, label, colour, size, shape in rules:
@@ -170,19 +173,37 @@ def _rules(root: Element, rules: Sequence[tuple[str, str, str, float, str]]) -> 
         _add(parent, "rule", key=symbol, filter=condition, label=label, symbol=symbol)
 
 
+def _single_symbol(root: Element) -> Element:
+    return _add(_add(root, "renderer-v2", type="singleSymbol"), "symbols")
+
+
 def _sites(root: Element) -> None:
-    _marker(_add(_add(root, "renderer-v2", type="singleSymbol"), "symbols"), "#ff7f00", 4, "star")
+    _marker(_single_symbol(root), "#ff7f00", 4, "star")
+    settings = _labels(root, "coalesce(attribute('rank'), $id)", 10)
+    _add(settings, "placement", placement=0, dist=2, distUnits="MM")
+
+
+def _contours(root: Element) -> None:
+    symbol = _add(_single_symbol(root), "symbol", type="line", name=0, alpha=1)
+    line = SubElement(symbol, "layer", {"class": "SimpleLine", "enabled": "1"})
+    _options(line, line_color="#323232", line_width=0.2)
+    # Along the line, and on it.
+    _add(_labels(root, 'round("value", 6)', 8), "placement", placement=2, placementFlags=1)
+
+
+def _labels(root: Element, expression: str, size: float) -> Element:
+    """Black on a white halo. Gives the settings, which still need a placement."""
     root.set("labelsEnabled", "1")
     settings = _add(_add(root, "labeling", type="simple"), "settings")
     text = _add(
         settings,
         "text-style",
-        fieldName="coalesce(attribute('rank'), $id)",
+        fieldName=expression,
         isExpression=1,
-        fontSize=10,
+        fontSize=size,
         textColor="0,0,0,255",
         textOpacity=1,
     )
     _add(text, "text-buffer", bufferDraw=1, bufferSize=1, bufferColor="255,255,255,255", bufferOpacity=1)
-    _add(settings, "placement", placement=0, dist=2, distUnits="MM")
     _add(settings, "rendering", drawLabels=1)
+    return settings

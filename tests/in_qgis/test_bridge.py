@@ -14,8 +14,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QEventLoop, QTimer
 
-from isofield.algorithms.base.monitor import advance
-from isofield.plugin.bridge import Failure, run_in_thread, wait_for_abandoned_work
+from isofield.algorithms.base.monitor import advance, checkpoint
+from isofield.plugin.bridge import Failure, run_in_thread, stop_work
 from isofield.plugin.requirements import installation_advice
 from support.processing_runs import STATIONS, Log, cells, point_layer, run, saved, small_map
 
@@ -84,9 +84,22 @@ def test_cancel_is_answered_while_the_core_is_busy_and_nothing_is_written_afterw
         small_map(point_layer(), OUTPUT=str(tmp_path / "map.tif"), feedback=log)
     assert workers[0].is_alive()
     answered.set()
-    wait_for_abandoned_work()
+    stop_work()
     assert not workers[0].is_alive()
     assert not list(tmp_path.iterdir())
+
+
+def test_unloading_cancels_a_run():
+    log = Log()
+    log.progressChanged.connect(lambda percent: stop_work())
+
+    def work():
+        advance(0.4)
+        while True:
+            checkpoint()
+
+    with pytest.raises(Failure, match="Cancelled"):
+        run_in_thread(work, log)
 
 
 @pytest.mark.parametrize(

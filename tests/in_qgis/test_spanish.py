@@ -34,8 +34,9 @@ def test_the_compiled_catalogue_gives_every_translation_until_it_is_removed(appl
 
 def test_the_help_of_an_algorithm(in_spanish):
     text = in_spanish("help", "isofield:ordinarykriging").stdout
-    for words in ("Kriging ordinario", "Cuándo usarlo", "PSILL: Meseta parcial (unidades del valor²)"):
+    for words in ("Kriging ordinario", "Fórmula: ", "PSILL: Meseta parcial (unidades del valor²)"):
         assert words in text
+    assert "<b>" not in text
 
 
 def test_the_help_of_an_example_model(in_spanish):

@@ -7,17 +7,20 @@ import pytest
 import rasterio
 from qgis import processing
 from qgis.core import (
+    Qgis,
     QgsDateTimeRange,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
     QgsProcessingException,
     QgsRasterLayer,
     QgsRectangle,
+    QgsTemporalNavigationObject,
 )
 from qgis.PyQt.QtCore import QDateTime, QSize, Qt
 
 from isofield.algorithms.base.outcome import Layer
-from isofield.plugin.styling import apply_style, play_series
+from isofield.plugin.series import fit_controller, play_series
+from isofield.plugin.styling import apply_style
 from isofield.ui.styles import qml
 from support.processing_runs import GRID, UTM, memory_layer, point_layer, small_map, station_rows
 
@@ -92,6 +95,28 @@ def test_the_temporal_controller_plays_the_bands(tmp_path):
 
 
 @pytest.mark.parametrize(
+    "times",
+    [
+        ("2019", "2020", "2021"),
+        ("2020-01-01", "2020-02-01", "2020-03-01"),
+        ("2020-01-25", "2020-02-01", "2020-02-08"),
+        ("2020-01-01T23:40", "2020-01-01T23:50", "2020-01-02T00:00"),
+    ],
+)
+def test_the_controller_gets_a_frame_for_each_band_unless_it_is_in_use(tmp_path, times):
+    layer = flat_raster(tmp_path / "series.tif", [0, 1, 2], Layer("", "values", 0, 2, times))
+    bands = [span for _, span in sorted(layer.temporalProperties().fixedRangePerBand().items())]
+    controller = QgsTemporalNavigationObject()
+    fit_controller(controller, bands)
+    frames = [controller.dateTimeRangeForFrameNumber(number) for number in range(3)]
+    assert [frame.begin() for frame in frames] == [band.begin() for band in bands]
+
+    controller.setNavigationMode(Qgis.TemporalNavigationMode.Animated)
+    fit_controller(controller, bands[1:])
+    assert controller.temporalExtents().begin() == bands[0].begin()
+
+
+@pytest.mark.parametrize(
     ("style", "field", "value", "colour"),
     [
         ("residuals", "residual:double", -9.0, "#2166ac"),
@@ -106,6 +131,12 @@ def test_points_are_coloured_by_their_field(style, field, value, colour):
     layer = memory_layer(f"Point?crs={UTM}&field={field}", [("POINT (0 0)", value)])
     apply_style(layer, Layer("", style, -2, 2))
     assert centre_colour(layer, QgsRectangle(-1, -1, 1, 1)) == colour
+
+
+def test_a_flag_is_not_hidden_by_the_stations_later_readings():
+    layer = memory_layer(f"Point?crs={UTM}&field=flag:integer", [("POINT (0 0)", 1), ("POINT (0 0)", 0)])
+    apply_style(layer, Layer("", "flags"))
+    assert centre_colour(layer, QgsRectangle(-1, -1, 1, 1)) == "#d7191c"
 
 
 def test_sites_are_numbered():
