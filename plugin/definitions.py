@@ -17,9 +17,13 @@ _Source = Qgis.ProcessingSourceType
 _Flag = Qgis.ProcessingParameterFlag
 # A box shows "Not set" at its least value minus 1, which a float must tell from the least.
 _DECIMALS, _LEAST, _LARGEST = 12, -1e15, 1e100
+# By name, so that qgis_process does without widgets.
+_FIELD_PICKER = f"{__package__}.field_picker.FieldPicker"
+_OF_EITHER_TABLE = ("X_FIELD", "Y_FIELD", "STATION_FIELD", "COVARIATE_FIELDS", "WEIGHT_FIELD")
 
 _PARAMETERS: dict[Kind, tuple[Any, dict[str, Any]]] = {
-    Kind.TABLE: (core.QgsProcessingParameterFeatureSource, {"types": [_Source.VectorPoint, _Source.Vector]}),
+    # Any vector layer: with points named too, the dialog would list no tables.
+    Kind.TABLE: (core.QgsProcessingParameterFeatureSource, {"types": [_Source.Vector]}),
     Kind.POLYGONS: (core.QgsProcessingParameterFeatureSource, {"types": [_Source.VectorPolygon]}),
     Kind.RASTER: (core.QgsProcessingParameterRasterLayer, {}),
     Kind.RASTERS: (core.QgsProcessingParameterMultipleLayers, {"layerType": _Source.Raster}),
@@ -65,6 +69,8 @@ def _prototype(parameter: Parameter, offered: bool) -> core.QgsProcessingParamet
     definition.setHelp(parameter_help(parameter))
     if _has_any_magnitude(parameter):
         definition.setMetadata({"widget_wrapper": {"decimals": _DECIMALS}})
+    if parameter.id in _OF_EITHER_TABLE:
+        definition.setMetadata({"widget_wrapper": {"class": _FIELD_PICKER}})
     if definition.isDestination():
         definition.setCreateByDefault(parameter.main or parameter.required)
     if not offered:

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
 
 from ..algorithms.base.language import tr
+from ..algorithms.base.outcome import Layer
 from .resources import RESOURCES
+from .styling import Styler
 from .translation import translate_model
 
 
@@ -44,3 +47,12 @@ class ExampleModel(QgsProcessingModelAlgorithm):
 
     def groupId(self) -> str:
         return "examples"
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        """GDAL's contours would load in a random colour."""
+        results = super().processAlgorithm(parameters, context, feedback)
+        if context.willLoadLayerOnCompletion(path := results.get("contours") or ""):
+            context.layerToLoadOnCompletionDetails(path).setPostProcessor(Styler(Layer("", "contours")))
+        return results

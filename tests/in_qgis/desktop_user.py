@@ -9,10 +9,11 @@ from pathlib import Path
 
 import processing
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
 from qgis import utils
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProject
 from qgis.PyQt.QtCore import QEventLoop, QTimer
-from qgis.PyQt.QtWidgets import QAction, QDialog
+from qgis.PyQt.QtWidgets import QAction, QComboBox, QDialog, QMenu
 
 FOLDER = Path.cwd()
 SAMPLE_ENTRY = "Load the Colorado sample"
@@ -66,6 +67,54 @@ def run_from_dialog(findings, call):
     dialog.setParameters({"FIELD": "tmax_mam", "RESIDUALS": "TEMPORARY_OUTPUT"})
     findings["second"] = loaded_by(lambda: press_run(dialog))
     dialog.close()
+
+
+def layers_offered(algorithm, parameter):
+    dialog = processing.createAlgorithmDialog(algorithm)
+    box = dialog.mainWidget().wrappers[parameter].wrappedWidget().findChild(QComboBox)
+    names = [box.itemText(row).partition(" [")[0] for row in range(box.count())]
+    dialog.close()
+    return names
+
+
+def tick(wrapper, *names):
+    """The value after choosing these fields in the box's menu."""
+    menu = wrapper.wrappedWidget().findChild(QMenu)
+    for name in names:
+        menu.aboutToShow.emit()
+        next(action for action in menu.actions() if action.text() == name).trigger()
+    return wrapper.parameterValue()
+
+
+def map_a_table(findings):
+    """Three months of readings, whose positions and heights are in a second layer."""
+    readings = layer_named("Colorado monthly readings")
+    readings.setSubsetString("month < to_date('1988-04-01')")
+    call = {"INPUT": readings, "FIELD": "tmax", "TIME_FIELD": "month", "SIGMA": 40_000, "CELL_SIZE": 20_000}
+    call.update(
+        STATIONS=layer_named("Colorado stations"), COVARIATES=[layer_named("Colorado elevation").id()]
+    )
+    dialog = processing.createAlgorithmDialog("isofield:barnes", call)
+    dialog.show()
+    wrappers = dialog.mainWidget().wrappers
+    findings["ticked"] = [
+        tick(wrappers["COVARIATE_FIELDS"], "lat", "elev"),
+        tick(wrappers["COVARIATE_FIELDS"], "lat"),
+        tick(wrappers["STATION_FIELD"], "name", "station"),
+    ]
+    findings["series"] = loaded_by(lambda: press_run(dialog))
+    dialog.close()
+    frame = utils.iface.mapCanvas().temporalController().dateTimeRangeForFrameNumber(1)
+    findings["second frame"] = [moment.toString("yyyy-MM-dd") for moment in (frame.begin(), frame.end())]
+
+
+def source_kept_by_the_model_designer():
+    model = QgsProcessingModelAlgorithm()
+    model.fromFile(
+        str(Path(sys.modules["isofield"].__file__).parent / "resources/models/checkfillmap.model3")
+    )
+    dialog = ModelerParametersDialog(registry.createAlgorithmById("isofield:barnes"), model, "interpolate")
+    return dialog.createAlgorithm().parameterSources()["COVARIATE_FIELDS"][0].parameterName()
 
 
 def numbers_kept_by_the_dialog(numbers):
@@ -126,6 +175,11 @@ def play(findings):
     run_from_dialog(findings, call)
     screenshot(window, "results")
     run_in_batch(findings, call)
+    findings["offered"] = [
+        layers_offered(f"isofield:{name}", "INPUT") for name in ("checkstations", "checkfillmap")
+    ]
+    map_a_table(findings)
+    findings["designer"] = source_kept_by_the_model_designer()
     findings["numbers"] = numbers_kept_by_the_dialog({"NUGGET": 2.5e-9, "PSILL": 1.2e9, "MINIMUM": None})
     findings["editor"] = open_the_editor()
 
@@ -137,15 +191,18 @@ def play(findings):
     findings["rmse"] = processing.run("isofield:barnes", call)["RMSE"]
 
 
-def main():
-    findings = {}
-    try:
-        play(findings)
-    except BaseException:
-        findings["error"] = traceback.format_exc()
+def leave(findings):
     (FOLDER / "findings.json").write_text(json.dumps(findings))
     # QGIS would ask whether to save the project.
     os._exit(0)
+
+
+def main():
+    findings = {}
+    # An error in a slot ends up here too, where QGIS would show it and wait.
+    sys.excepthook = lambda *error: leave({"error": "".join(traceback.format_exception(*error))})
+    play(findings)
+    leave(findings)
 
 
 QTimer.singleShot(0, main)

@@ -9,8 +9,13 @@ import pytest
 
 from support.profiles import Profile
 
-# Without these the desktop goes online for news and plugin updates.
-OFFLINE = "[core]\nhttpsfeedqgisorg\\disabled=true\n[plugin-manager]\nautomatically-check-for-updates=false"
+# Without these the desktop goes online for news, fonts and plugin updates.
+OFFLINE = """[core]
+httpsfeedqgisorg\\disabled=true
+[fonts]
+downloadMissingFonts=false
+[plugin-manager]
+automatically-check-for-updates=false"""
 RASTER, POINTS = "singlebandpseudocolor", "RuleRenderer"
 
 
@@ -55,6 +60,21 @@ def test_a_batch_loads_styled_layers(findings):
         "tmin_mam · Barnes analysis – batch0": RASTER,
         "tmax_mam · Barnes analysis – batch1": RASTER,
     }
+
+
+def test_dialogs_offer_tables_as_well_as_points(findings):
+    for names in findings["offered"]:
+        assert {"Colorado monthly readings", "Colorado stations"} <= set(names)
+
+
+def test_fields_are_picked_from_the_second_table_in_order(findings):
+    assert findings["ticked"] == [["lat", "elev"], ["elev"], "station"]
+    assert findings["designer"] == "HEIGHT_FIELD"
+
+
+def test_a_series_loads_ready_to_play(findings):
+    assert findings["series"] == {"tmax · Barnes analysis": RASTER}
+    assert findings["second frame"] == ["1988-02-01", "1988-03-01"]
 
 
 def test_the_dialog_keeps_tiny_huge_and_empty_numbers(findings):

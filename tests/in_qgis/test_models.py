@@ -77,12 +77,15 @@ def test_the_example_draws_contours_over_a_map_of_temperature(project, tmp_path)
     results = processing.runAndLoadResults("isofield:temperaturecontours", {**inputs, **outputs})
     renderers = [node.layer().renderer().type() for node in project.layerTreeRoot().findLayers()]
     assert renderers == ["singleSymbol", "singlebandpseudocolor"]
+    assert project.layerTreeRoot().findLayers()[0].layer().labelsEnabled()
     assert levels(results["contours"], "value") >= {-2, 0, 2, 4, 6, 8, 10}
     assert (tmp_path / "temperature.cv.json").exists()
 
 
-@pytest.mark.parametrize("dem", [DEM, None], ids=["dem", "flat"])
-def test_the_example_checks_fills_and_maps_a_series(tmp_path, dem):
+@pytest.mark.parametrize(
+    ("dem", "height"), [(DEM, "elev"), (DEM, None), (None, None)], ids=["heights", "dem", "flat"]
+)
+def test_the_example_checks_fills_and_maps_a_series(tmp_path, dem, height):
     readings = pd.read_csv(SAMPLE / "colorado_monthly.csv").query("month < '1990'")
     readings = readings[readings.station.isin(readings.station.unique()[:60])]
     spoiled = readings.query("month == '1989-01-01'").dropna().iloc[0]
@@ -96,6 +99,7 @@ def test_the_example_checks_fills_and_maps_a_series(tmp_path, dem):
         STATION_FIELD="station",
         STATIONS=STATIONS,
         DEM=dem,
+        HEIGHT_FIELD=height,
         CELL_SIZE=20_000,
         **dict.fromkeys(("checked", "filled", "maps"), "TEMPORARY_OUTPUT"),
     )
