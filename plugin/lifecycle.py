@@ -16,7 +16,7 @@ from .bridge import stop_work
 from .provider import IsofieldProvider
 from .resources import icon
 from .sample import load_sample
-from .series import play_series
+from .series import play_added_series
 from .translation import translated
 
 _MENU = "&Isofield"
@@ -48,7 +48,7 @@ class IsofieldPlugin:
 
     def initGui(self) -> None:
         self.initProcessing()
-        self._connect(QgsProject.instance().layersAdded, play_series)
+        self._connect(QgsProject.instance().layersAdded, play_added_series)
         self._add_menu_entry(tr("Load the Colorado sample"), lambda: load_sample(self._iface))
         self._add_menu_entry(tr("Variogram editor…"), self._show_editor)
 

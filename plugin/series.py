@@ -6,12 +6,18 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from qgis import utils
-from qgis.core import Qgis, QgsDateTimeRange, QgsInterval, QgsMapLayer
+from qgis.core import Qgis, QgsDateTimeRange, QgsInterval, QgsMapLayer, QgsProject
+from qgis.PyQt.QtCore import QTimer
 
 from ..ui.styles import SERIES_MARK
 
 _Unit = Qgis.TemporalUnit
 _SECONDS = ((_Unit.Days, 86_400), (_Unit.Hours, 3600), (_Unit.Minutes, 60))
+
+
+def play_added_series() -> None:
+    """The desktop reads a file's style only after it has announced the layer."""
+    QTimer.singleShot(0, lambda: play_series(QgsProject.instance().mapLayers().values()))
 
 
 def play_series(layers: Iterable[QgsMapLayer]) -> None:

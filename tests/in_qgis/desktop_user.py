@@ -22,6 +22,7 @@ window, registry, project = (
     QgsApplication.processingRegistry(),
     QgsProject.instance(),
 )
+controller = utils.iface.mapCanvas().temporalController()
 
 
 def wait_until(condition):
@@ -104,8 +105,17 @@ def map_a_table(findings):
     ]
     findings["series"] = loaded_by(lambda: press_run(dialog))
     dialog.close()
-    frame = utils.iface.mapCanvas().temporalController().dateTimeRangeForFrameNumber(1)
-    findings["second frame"] = [moment.toString("yyyy-MM-dd") for moment in (frame.begin(), frame.end())]
+    findings["second frame"] = [second_frame()]
+
+    controller.setTemporalExtents(controller.dateTimeRangeForFrameNumber(2))
+    utils.iface.addRasterLayer(layer_named(*findings["series"]).source(), "opened later")
+    wait_until(lambda: True)
+    findings["second frame"].append(second_frame())
+
+
+def second_frame():
+    frame = controller.dateTimeRangeForFrameNumber(1)
+    return [moment.toString("yyyy-MM-dd") for moment in (frame.begin(), frame.end())]
 
 
 def source_kept_by_the_model_designer():

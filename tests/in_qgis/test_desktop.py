@@ -72,9 +72,9 @@ def test_fields_are_picked_from_the_second_table_in_order(findings):
     assert findings["designer"] == "HEIGHT_FIELD"
 
 
-def test_a_series_loads_ready_to_play(findings):
+def test_a_series_loads_ready_to_play_and_so_does_its_file_later(findings):
     assert findings["series"] == {"tmax · Barnes analysis": RASTER}
-    assert findings["second frame"] == ["1988-02-01", "1988-03-01"]
+    assert findings["second frame"] == [["1988-02-01", "1988-03-01"]] * 2
 
 
 def test_the_dialog_keeps_tiny_huge_and_empty_numbers(findings):

@@ -42,9 +42,9 @@ def agreement(tested: pd.DataFrame) -> Figure:
     figure = new_figure()
     scatter, histogram = figure.subplots(1, 2)
     dots = thinned(tested)
-    scatter.scatter(
-        dots["observed"], dots["predicted"], s=dot_size(len(dots)), c=BLUE, alpha=0.6, linewidths=0
-    )
+    # By way of the residual, a direction just across north stays beside the line.
+    predicted = dots["observed"] + dots["residual"]
+    scatter.scatter(dots["observed"], predicted, s=dot_size(len(dots)), c=BLUE, alpha=0.6, linewidths=0)
     middle = dots["observed"].mean()
     scatter.axline((middle, middle), slope=1, color=GREY, linewidth=1)
     scatter.set(xlabel=tr("Observed"), ylabel=tr("Predicted"))
