@@ -13,9 +13,9 @@ from pathlib import Path
 from ..algorithms.base.errors import InputError
 from ..algorithms.base.language import tr
 
-REQUIRED = ("numpy", "scipy", "numba", "rasterio", "pyproj", "geopandas", "shapely")
-# With those that only reports and clusters need.
-PACKAGES = (*REQUIRED, "pandas", "matplotlib", "distributed")
+REQUIRED = ("numpy", "scipy", "numba", "rasterio", "pyproj", "geopandas", "shapely", "pandas")
+# With those that only vector files, reports and clusters need, and that are asked for then.
+PACKAGES = (*REQUIRED, "pyogrio", "matplotlib", "distributed")
 
 
 def require_packages() -> None:

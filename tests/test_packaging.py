@@ -98,7 +98,10 @@ def test_pyproject_lists_every_package():
 def test_the_three_lists_of_required_packages_agree():
     from isofield.plugin.requirements import REQUIRED
 
-    assert {re.match(r"\w+", spec)[0] for spec in PROJECT["project"]["dependencies"]} == set(REQUIRED)
+    assert {re.match(r"\w+", spec)[0] for spec in PROJECT["project"]["dependencies"]} == {
+        *REQUIRED,
+        "pyogrio",
+    }
     assert set(PROJECT["project"]["dependencies"]) <= set(environment["package_specs"]())
 
 
