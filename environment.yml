@@ -5,13 +5,15 @@ channels:
   - nodefaults
 dependencies:
   - qgis=3.44
-  - numpy
-  - scipy
-  - numba
-  - rasterio
-  - pyproj
-  - geopandas
-  - shapely>=2
+  - numpy>=1.24
+  - scipy>=1.10
+  - numba>=0.57
+  - rasterio>=1.3
+  - pyproj>=3.4
+  - geopandas>=0.14
+  - shapely>=2.0
+  - pandas>=2.1
+  - pyogrio>=0.8
   # Reports and clusters
   - matplotlib-base
   - distributed

@@ -18,7 +18,7 @@ from ..algorithms.catalog.spec import Algorithm
 from .arguments import Arguments, read_arguments
 from .bridge import Failure, explained, run_in_thread
 from .destinations import load_on_completion
-from .requirements import require_packages
+from .requirements import require_packages, warn_of_old_packages
 
 
 class Job:
@@ -59,6 +59,7 @@ class Job:
         """In the core's own thread. Only plain data leave it: a pyproj object would crash QGIS."""
         call = make_call(self._algorithm, self._arguments.given, self._arguments.described)
         current().threads = call.options.get("THREADS") or current().threads
+        warn_of_old_packages()
         for doubt in self._arguments.doubts:
             warn(doubt)
 

@@ -1,19 +1,32 @@
-"""Finds missing Python packages, and says how to add them to this QGIS.
+"""Finds missing or old Python packages, and says how to add them to this QGIS.
 
 Nothing is ever installed unasked: a second numpy beside QGIS's own breaks it.
 """
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
 from ..algorithms.base.errors import InputError
 from ..algorithms.base.language import tr
+from ..algorithms.base.monitor import warn
 
-REQUIRED = ("numpy", "scipy", "numba", "rasterio", "pyproj", "geopandas", "shapely", "pandas")
+# Each with the oldest version that is known to work.
+REQUIRED = {
+    "numpy": (1, 24),
+    "scipy": (1, 10),
+    "numba": (0, 57),
+    "rasterio": (1, 3),
+    "pyproj": (3, 4),
+    "geopandas": (0, 14),
+    "shapely": (2, 0),
+    "pandas": (2, 1),
+}
 # With those that only vector files, reports and clusters need, and that are asked for then.
 PACKAGES = (*REQUIRED, "pyogrio", "matplotlib", "distributed")
 
@@ -23,6 +36,26 @@ def require_packages() -> None:
     missing = [name for name in REQUIRED if find_spec(name) is None]
     if missing:
         raise InputError(installation_advice(missing))
+
+
+def warn_of_old_packages() -> None:
+    """Much works with an older package, so it is no reason to refuse."""
+    from importlib.metadata import PackageNotFoundError, version
+
+    old = []
+    for name, (major, minor) in REQUIRED.items():
+        with suppress(PackageNotFoundError):
+            found = re.match(r"(\d+)\.(\d+)", version(name) or "")
+            if found and (int(found[1]), int(found[2])) < (major, minor):
+                old.append(f"{name} {found[0]} < {major}.{minor}")
+    if old:
+        warn(
+            tr(
+                "Some of this QGIS's Python packages are older than Isofield is tested with: {packages}. If "
+                "a run fails, update them or QGIS.",
+                packages=", ".join(old),
+            )
+        )
 
 
 def installation_advice(

@@ -98,11 +98,10 @@ def test_pyproject_lists_every_package():
 def test_the_three_lists_of_required_packages_agree():
     from isofield.plugin.requirements import REQUIRED
 
-    assert {re.match(r"\w+", spec)[0] for spec in PROJECT["project"]["dependencies"]} == {
-        *REQUIRED,
-        "pyogrio",
-    }
-    assert set(PROJECT["project"]["dependencies"]) <= set(environment["package_specs"]())
+    declared = PROJECT["project"]["dependencies"]
+    needed_at_once = {spec for spec in declared if not spec.startswith("pyogrio")}
+    assert needed_at_once == {f"{name}>={major}.{minor}" for name, (major, minor) in REQUIRED.items()}
+    assert set(declared) <= set(environment["package_specs"]())
 
 
 def test_a_wheel_holds_the_whole_plugin_and_makes_a_map(tmp_path):

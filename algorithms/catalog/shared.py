@@ -201,7 +201,8 @@ def interpolation(
         # Every method takes OUTPUT_ERROR, so that one without errors can say so instead of ignoring it.
         *(OUTPUT, OUTPUT_ERROR, RESIDUALS, PREDICTIONS, REPORT),
     )
-    tags = (*tags, "interpolate", "isoline", "isohyet", "isotherm", "grid", "surface")
+    common = ("interpolate", "interpolation", "contour", "isoline", "isohyet", "isotherm", "grid", "surface")
+    tags = tuple(dict.fromkeys((*tags, *common)))
     results = (SIDECAR, *SCORES)
     return Algorithm(
         id, title, group, summary, use, parameters, results, "run:make_map", formula, references, tags, method

@@ -89,7 +89,10 @@ def describe_layers(
     residuals: np.ndarray,
 ) -> dict[str, Layer]:
     """A title and a style for each output."""
-    name = f"{observations.value_name} · {tr(call.algorithm.title)}"
+    subject, threshold = observations.value_name, call.options.get("THRESHOLD")
+    if threshold is not None:
+        subject = f"P({subject} > {threshold:g})"
+    name = f"{subject} · {tr(call.algorithm.title)}"
     quantity = next((fit.validation.quantity for fit in fits if fit.validation), "value")
     times = () if observations.times is None else tuple(map(str, observations.times))
     # Bands of different variables have no common scale, and only the first is drawn.

@@ -17,7 +17,7 @@ from qgis.PyQt.QtCore import QEventLoop, QTimer
 from isofield.algorithms.base.monitor import advance, checkpoint
 from isofield.plugin.bridge import Failure, run_in_thread, stop_work
 from isofield.plugin.requirements import installation_advice
-from support.processing_runs import STATIONS, Log, cells, point_layer, run, saved, small_map
+from support.processing_runs import STATIONS, Log, cells, point_layer, run, saved, sidecar, small_map
 
 pytestmark = pytest.mark.usefixtures("project")
 
@@ -128,6 +128,13 @@ def test_a_missing_package_is_named_with_its_cure(monkeypatch):
     monkeypatch.setitem(sys.modules, "numba", None)
     with pytest.raises(QgsProcessingException, match=r"lacks: numba\.\n.*install.* numba"):
         small_map(point_layer())
+
+
+def test_an_old_package_is_named_and_the_run_goes_on(tmp_path, monkeypatch):
+    (tmp_path / "pandas-1.5.3.dist-info").mkdir()
+    (tmp_path / "pandas-1.5.3.dist-info" / "METADATA").write_text("Name: pandas\nVersion: 1.5.3\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    assert "tested with: pandas 1.5 < 2.1. " in sidecar(small_map(point_layer()))["warnings"][0]
 
 
 @pytest.mark.parametrize(

@@ -167,6 +167,12 @@ def test_results_load_named_and_styled_and_a_series_is_temporal(project):
     assert centre_colour(raster, during=("2020-01-02T00:00:00", "2020-01-03T00:00:00")) == VIRIDIS_HIGH
 
 
+def test_a_probability_is_named_by_its_threshold(project):
+    given = {"INPUT": point_layer(), "FIELD": "value", "THRESHOLD": 0.5, "OUTPUT": "TEMPORARY_OUTPUT", **GRID}
+    processing.runAndLoadResults("isofield:indicatorkriging", given)
+    assert [layer.name() for layer in project.mapLayers().values()] == ["P(value > 0.5) · Indicator kriging"]
+
+
 def test_a_map_that_is_overwritten_while_loaded_is_refreshed(project, tmp_path):
     for cell_size in (50, 100):
         load(point_layer(), CELL_SIZE=cell_size, OUTPUT=str(tmp_path / "july.tif"))
