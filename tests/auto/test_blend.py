@@ -137,6 +137,28 @@ def test_outliers_are_screened_with_a_word():
     assert not plain().summary.notes
 
 
+@pytest.mark.parametrize(("count", "typo"), [(30, 2000.0), (120, 200.0), (120, -500.0)])
+def test_one_wild_reading_spoils_neither_the_map_nor_its_errors(count, typo):
+    samples = samples_of(count)
+    values = samples.values + 20
+    sound = blend.fit(samples.with_values(values), {}).predict(Sites(PROBES), True)
+    surface = blend.fit(samples.with_values(np.where(np.arange(count) == 7, typo, values)), {})
+    estimate = surface.predict(Sites(PROBES), True)
+    assert rms(estimate.values - 20 - truth(PROBES)) < 1.2 * rms(sound.values - 20 - truth(PROBES))
+    assert estimate.std_error.mean() < 2 * sound.std_error.mean()
+    assert ["contradict (1)" in text for text in surface.summary.warnings] == [True]
+    assert not surface.carry_over(samples.with_values(values)).summary.warnings
+
+
+def test_a_peak_that_two_neighbours_saw_is_no_fault():
+    samples = samples_of(120)
+    values, apart = samples.values + 20, cdist(samples.points, samples.points)[7]
+    values[np.argsort(apart)[:2]] = 300, 250
+    surface = blend.fit(samples.with_values(values), {})
+    assert not surface.trials.faults.any()
+    assert surface.predict(Sites(samples.points[7:8] + 1)).values > 150
+
+
 def test_skewed_values_are_transformed_and_their_error_grows_with_the_level():
     samples = samples_of(120, seed=3, noise=0.3)
     surface = blend.fit(samples.with_values(np.exp(1.3 * samples.values)), {})

@@ -14,7 +14,7 @@ from ...catalog.spec import Options
 from ...numerics.neighbours import sample_rows
 from ...numerics.parallel import parallel_map
 from ..surface import Surface
-from .candidates import Candidate, Diet, Recipe, make_candidate, make_diets
+from .candidates import Candidate, Diet, Recipe, agreed_faults, make_candidate, make_diets
 from .description import describe
 from .mixing import Mix, Trials, learn_mix, make_trials
 from .proposals import propose
@@ -33,6 +33,8 @@ class Blend(Surface):
     mix: Mix
     # By the number of the recipe. Candidates without weight are let go.
     members: dict[int, Candidate]
+    # The warnings about the recipes, which hold for other samples too.
+    doubts: Sequence[str]
     # Whether the values are the readings or their roots, so that a floor at 0 can be meant.
     may_be_amount: bool
 
@@ -48,12 +50,12 @@ class Blend(Surface):
 
     def refit(self, samples: Samples) -> Blend:
         """The variograms are kept. The weights and the calibration are learnt anew."""
-        return blend(samples, self.recipes, self.summary.warnings, self.may_be_amount)
+        return blend(samples, self.recipes, self.doubts, self.may_be_amount)
 
     def carry_over(self, samples: Samples) -> Blend:
         """`refit`, among the candidates that had weight."""
         recipes = [self.recipes[number] for number in self.members]
-        return blend(samples, recipes, self.summary.warnings, self.may_be_amount)
+        return blend(samples, recipes, self.doubts, self.may_be_amount)
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
         """Each station from candidates without it, mixed as was learnt without its fold of the trials."""
@@ -90,7 +92,7 @@ def fit(samples: Samples, options: Options) -> Blend:
     return blend(samples, *propose(samples), may_be_amount=not is_changed)
 
 
-def blend(samples: Samples, recipes: Sequence[Recipe], warnings: Sequence[str], may_be_amount: bool) -> Blend:
+def blend(samples: Samples, recipes: Sequence[Recipe], doubts: Sequence[str], may_be_amount: bool) -> Blend:
     """Try each recipe that can take these samples, and mix the candidates."""
     rows = sample_rows(len(samples), _TRIAL_ROWS)
     jobs = [(recipe, diet) for recipe, diet in zip(recipes, make_diets(samples, recipes)) if diet is not None]
@@ -111,14 +113,15 @@ def blend(samples: Samples, recipes: Sequence[Recipe], warnings: Sequence[str], 
     able = able if scored.any() else [0]
     jobs, made = [jobs[number] for number in able], [made[number] for number in able]
     tried = tuple(recipe for recipe, _ in jobs)
-    trials = make_trials(samples, rows, [estimate for _, estimate in made]).take(scored)
+    faults = agreed_faults([diet for _, diet in jobs])
+    trials = make_trials(samples, faults, rows, [estimate for _, estimate in made]).take(scored)
     mix = learn_mix(trials, _priors(tried), 0.0 if may_be_amount and is_amount(samples) else -np.inf)
     built = parallel_map(
         lambda number: made[number][0] or make_candidate(*jobs[number], rows)[0], mix.members
     )
     members = dict(zip(mix.members, built))
-    summary = describe(samples, tried, members, trials, mix).adding(warnings=warnings)
-    return Blend(samples, summary, tried, trials, mix, members, may_be_amount)
+    summary = describe(samples, tried, members, trials, mix, faults).adding(warnings=doubts)
+    return Blend(samples, summary, tried, trials, mix, members, doubts, may_be_amount)
 
 
 def _priors(recipes: Sequence[Recipe]) -> np.ndarray:

@@ -15,6 +15,7 @@ from ...numerics.neighbours import Neighbours
 from ...numerics.parallel import chunks
 
 _NORMAL_95 = 1.959964
+_MOST_COVERED = 0.99
 _FEWEST_FOR_SHAPE = 20
 # Squared standardised errors count up to this, so that one wild reading doesn't set a region's error.
 _MOST_SQUARE = 9.0
@@ -49,8 +50,10 @@ class Calibration:
         return estimate.std_error * np.sqrt(factor)
 
 
-def calibrate(points: np.ndarray, readings: np.ndarray, estimate: Estimate) -> Calibration:
-    """From leave-one-out estimates of these readings."""
+def calibrate(
+    points: np.ndarray, readings: np.ndarray, estimate: Estimate, faulty: float = 0.0
+) -> Calibration:
+    """From leave-one-out estimates of these readings. A further `faulty` share will miss any interval."""
     assert estimate.std_error is not None
     known = estimate.std_error > 0
     squares = ((estimate.values - readings)[known] / estimate.std_error[known]) ** 2
@@ -63,7 +66,7 @@ def calibrate(points: np.ndarray, readings: np.ndarray, estimate: Estimate) -> C
         index, tamed = Neighbours(points[known]), _tamed(squares)
         squares = squares / _nearby(tamed, *index.others(np.arange(len(squares)), _reach(index)))
         calibration = Calibration(1.0, by_level, (index, tamed))
-    return replace(calibration, overall=_overall(squares))
+    return replace(calibration, overall=_overall(squares, min(0.95 / (1 - faulty), _MOST_COVERED)))
 
 
 def _tamed(squares: np.ndarray) -> np.ndarray:
@@ -97,10 +100,10 @@ def _nearby(squares: np.ndarray, indices: np.ndarray, distances: np.ndarray) -> 
     return (_TYPICAL + (weights * squares[indices]).sum(axis=1)) / (_TYPICAL + weights.sum(axis=1))
 
 
-def _overall(squares: np.ndarray) -> float:
-    """The 95th percentile gives the coverage whatever the tails, but of few errors the mean is steadier."""
+def _overall(squares: np.ndarray, covered: float) -> float:
+    """A percentile gives the coverage whatever the tails, but of few errors the mean is steadier."""
     count = len(squares)
-    by_tail = np.quantile(squares, min(0.95 * (count + 1) / count, 1.0)) / _NORMAL_95**2
+    by_tail = np.quantile(squares, min(covered * (count + 1) / count, 1.0)) / _NORMAL_95**2
     trust = count / (count + 60)
     # Errors at the stations that the variograms were fitted to are a little smaller than elsewhere.
     return float((by_tail or squares.mean()) ** trust * squares.mean() ** (1 - trust)) * (

@@ -14,8 +14,8 @@ from ..kriging.model import Variogram
 from ..kriging.steadying import steady_surface
 from ..kriging.surface import Setup
 from ..surface import Surface
-from .scales import PLAIN, Scale, make_scale
-from .screening import screened
+from .scales import PLAIN, SCALES, Scale, make_scale
+from .screening import screen, screened_without
 
 # Up to so many stations, kriging uses all at once. Only in a plane are their far fields cheap.
 MOST_GLOBAL, _MOST_GLOBAL_OFF_PLANE = 1000, 400
@@ -85,6 +85,8 @@ class Diet:
     samples: Samples
     # If screened, row f holds the values as screened without fold f. Station i is in fold i mod the rows.
     without_folds: np.ndarray | None = None
+    # If screened, which readings look like faults on this scale.
+    faults: np.ndarray | None = None
 
     def leave_one_out(self, surface: Surface, rows: np.ndarray) -> Estimate:
         """A station must not be predicted from neighbours that were pulled towards it."""
@@ -116,8 +118,18 @@ def _diet(samples: Samples, name: str, variogram: Variogram | None) -> Diet | No
         return Diet(scale, samples)
     judge, count = make_judge(samples, variogram), _afforded(_SCREENING_FOLDS, samples)
     folds = np.arange(len(samples)) % count
-    without_folds = np.array([screened(judge, folds == fold) for fold in range(count)])
-    return Diet(scale, samples.with_values(screened(judge)), without_folds)
+    without_folds = np.array([screened_without(judge, folds == fold) for fold in range(count)])
+    values, faults = screen(judge)
+    return Diet(scale, samples.with_values(values), without_folds, faults)
+
+
+def agreed_faults(diets: Sequence[Diet]) -> np.ndarray:
+    """The readings that are faults wherever they were screened, the scale kindest to peaks included."""
+    kindest = max((diet.scale.name for diet in diets), key=SCALES.index)
+    screened = [diet for diet in diets if diet.faults is not None]
+    if all(diet.scale.name != kindest for diet in screened):
+        return np.zeros(len(diets[0].samples), bool)
+    return np.all(np.array([diet.faults for diet in screened]), axis=0)
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,10 +16,16 @@ from .mixing import Mix, Trials
 
 # Screening is mentioned once the candidates that do it hold this much of the weight.
 _NOTABLE_SCREENING = 0.25
+_MOSTLY_IGNORED = 0.5
 
 
 def describe(
-    samples: Samples, recipes: Sequence[Recipe], members: Mapping[int, Candidate], trials: Trials, mix: Mix
+    samples: Samples,
+    recipes: Sequence[Recipe],
+    members: Mapping[int, Candidate],
+    trials: Trials,
+    mix: Mix,
+    faults: np.ndarray,
 ) -> Summary:
     errors = np.maximum(trials.values, mix.floor) - trials.readings
     entries: list[dict[str, Any]] = [
@@ -38,15 +44,32 @@ def describe(
     first = members[0].surface
     if samples.covariates is not None and isinstance(first, KrigingSurface):
         details["trend"] = {"slopes": first.drift.slopes(first.solver.coefficients)}
-    return Summary(details=details, notes=_screening_notes(samples, members, mix.weights))
+    pulled = _pulled_shares(samples, members, mix.weights)
+    warnings = _fault_warnings(int((pulled[faults] > _MOSTLY_IGNORED).sum()))
+    return Summary(details=details, warnings=warnings, notes=_screening_notes(pulled))
 
 
-def _screening_notes(
-    samples: Samples, members: Mapping[int, Candidate], weights: np.ndarray
-) -> tuple[str, ...]:
+def _pulled_shares(samples: Samples, members: Mapping[int, Candidate], weights: np.ndarray) -> np.ndarray:
+    """For each reading, the weight of the candidates that changed it."""
     pulled = np.zeros(len(samples))
     for number, member in members.items():
         pulled += weights[number] * (member.diet.samples.values != member.diet.scale.forward(samples.values))
+    return pulled
+
+
+def _fault_warnings(ignored: int) -> tuple[str, ...]:
+    if not ignored:
+        return ()
+    return (
+        tr(
+            "The map largely ignores readings that all their neighbours contradict ({count}). They are among "
+            "the largest errors in RESIDUALS. If they are real, use ordinarykriging.",
+            count=ignored,
+        ),
+    )
+
+
+def _screening_notes(pulled: np.ndarray) -> tuple[str, ...]:
     if pulled.max() < _NOTABLE_SCREENING:
         return ()
     return (

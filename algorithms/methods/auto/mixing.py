@@ -18,12 +18,14 @@ class Trials(NamedTuple):
     rows: np.ndarray
     points: np.ndarray
     readings: np.ndarray
+    # True for a reading that is no fair test of any candidate.
+    faults: np.ndarray
     values: np.ndarray
     # NaN for a candidate that has no standard error.
     std_errors: np.ndarray
 
     def take(self, columns: np.ndarray) -> Trials:
-        stations = self.rows[columns], self.points[columns], self.readings[columns]
+        stations = self.rows[columns], self.points[columns], self.readings[columns], self.faults[columns]
         return Trials(*stations, self.values[:, columns], self.std_errors[:, columns])
 
     def estimates(self) -> dict[int, Estimate]:
@@ -33,10 +35,12 @@ class Trials(NamedTuple):
         }
 
 
-def make_trials(samples: Samples, rows: np.ndarray, estimates: Sequence[Estimate]) -> Trials:
+def make_trials(
+    samples: Samples, faults: np.ndarray, rows: np.ndarray, estimates: Sequence[Estimate]
+) -> Trials:
     errors = [np.full(len(rows), np.nan) if one.std_error is None else one.std_error for one in estimates]
     values = np.array([one.values for one in estimates])
-    return Trials(rows, samples.points[rows], samples.values[rows], values, np.array(errors))
+    return Trials(rows, samples.points[rows], samples.values[rows], faults[rows], values, np.array(errors))
 
 
 class Mix(NamedTuple):
@@ -64,7 +68,10 @@ class Mix(NamedTuple):
 
 
 def learn_mix(trials: Trials, priors: np.ndarray, floor: float) -> Mix:
+    """Faults have no say: one would dwarf all else, and reward whichever candidate strayed its way."""
+    faulty = trials.faults.sum() / max(len(trials.faults), 1)
+    trials = trials.take(~trials.faults)
     variances = np.where(np.isnan(trials.std_errors), trials.std_errors[0], trials.std_errors) ** 2
     mix = Mix(weigh(np.maximum(trials.values, floor) - trials.readings, priors, variances), floor)
     blended = mix.combine(trials.points, trials.estimates())
-    return mix._replace(calibration=calibrate(trials.points, trials.readings, blended))
+    return mix._replace(calibration=calibrate(trials.points, trials.readings, blended, faulty))

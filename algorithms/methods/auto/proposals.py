@@ -19,10 +19,10 @@ from ..kriging.estimation import Fit
 from ..kriging.linear import fit_warnings
 from ..kriging.model import Variogram
 from ..wrappers.trend import fit_trended
-from .candidates import Diet, Recipe, make_candidate, make_judge
+from .candidates import Diet, Recipe, agreed_faults, make_candidate, make_judge
 from .families import FEW, MANY, Family
 from .scales import LOG, PLAIN, Scale, scales_to_try
-from .screening import screened, surprises
+from .screening import screen, surprises
 from .weights import NEGLIGIBLE, soft_weights
 
 _FEWEST_TO_BLEND = 8
@@ -39,6 +39,11 @@ class _Branch(NamedTuple):
     family: Family
     scale: Scale
     judge: Variogram | None = None
+    faults: np.ndarray | None = None
+
+    @property
+    def diet(self) -> Diet:
+        return Diet(self.scale, self.family.samples, faults=self.faults)
 
     def label(self, recipe: Recipe) -> Recipe:
         if self.scale.name != PLAIN:
@@ -94,23 +99,25 @@ def _screened(branch: _Branch) -> _Branch | None:
     if surprises(judge, rows).max() < math.sqrt(2 * math.log(len(rows))) + 0.5:
         return None
     # The outliers inflated the nugget of the variogram that found them, so they are sought again.
-    variogram = Family(samples.with_values(screened(judge))).variogram
+    variogram = Family(samples.with_values(screen(judge).values)).variogram
     if not variogram.sill > 0:
         return None
-    family = Family(samples.with_values(screened(make_judge(samples, variogram))), branch.scale.name != PLAIN)
-    return _Branch(family, branch.scale, variogram)
+    values, faults = screen(make_judge(samples, variogram))
+    family = Family(samples.with_values(values), branch.scale.name != PLAIN)
+    return _Branch(family, branch.scale, variogram, faults)
 
 
 def _promising(branches: list[_Branch], samples: Samples) -> list[_Branch]:
     """By their heads' errors, the best unscreened branch, and the best other one unless it is far behind."""
-    rows = sample_rows(len(samples), _JUDGED_ROWS)
-
-    def errors(branch: _Branch) -> np.ndarray:
-        _, estimate = make_candidate(branch.family.head, Diet(branch.scale, branch.family.samples), rows)
-        return np.nan_to_num(estimate.values - samples.values[rows])
-
     if len(branches) == 1:
         return branches
+    rows = sample_rows(len(samples), _JUDGED_ROWS)
+    rows = rows[~agreed_faults([branch.diet for branch in branches])[rows]]
+
+    def errors(branch: _Branch) -> np.ndarray:
+        _, estimate = make_candidate(branch.family.head, branch.diet, rows)
+        return np.nan_to_num(estimate.values - samples.values[rows])
+
     weights = soft_weights(np.array(parallel_map(errors, branches)), np.ones(len(branches)))
     ranked = np.argsort(-weights, kind="stable")
     first = next(number for number in ranked if branches[number].judge is None)

@@ -8,7 +8,8 @@ import numpy as np
 
 from ...base.samples import Estimate, Samples
 
-PLAIN, ROOT, LOG = "plain", "sqrt", "log"
+# From the mildest to the strongest.
+SCALES = PLAIN, ROOT, LOG = "plain", "sqrt", "log"
 _SKEWED, _VERY_SKEWED = 0.4, 0.8
 # Values below this share of the typical one are not told apart by their ratios.
 _NEGLIGIBLE = 0.1

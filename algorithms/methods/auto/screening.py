@@ -5,6 +5,8 @@ After Hawkins and Cressie (1984), but a reading that is far enough out is replac
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...numerics.neighbours import Neighbours
@@ -12,17 +14,35 @@ from ..surface import Surface
 
 # In robust standard errors: a reading is believed up to the first, and not at all from the second.
 _BELIEVED, _DISBELIEVED = 2.5, 6.0
-_PASSES, _RIVALS = 3, 6
+# A wild reading taints its neighbours' estimates, and each pass mends only a part of that.
+_FEWEST_PASSES, _MOST_PASSES, _RIVALS = 3, 8, 6
+# A fault is further out than the first, and none of its nearest stations is as far as the second that way.
+_FAULTY, _CONFIRMING, _WITNESSES = 8.0, 3.0, 4
 # The 80th percentile of a normal error's size. Unlike the median, it survives a dry half of the map.
 _PERCENTILE, _NORMAL_AT_PERCENTILE = 80, 1.2816
 
 
-def screened(judge: Surface, unseen: np.ndarray | None = None) -> np.ndarray:
-    """The values of `judge`'s samples with outliers pulled in. Those `unseen` sway no value but their own."""
+class Screening(NamedTuple):
+    """The values with outliers pulled in, and which readings look like plain faults."""
+
+    values: np.ndarray
+    faults: np.ndarray
+
+
+def screen(judge: Surface) -> Screening:
+    """Of `judge`'s samples. A real peak tends to show at a neighbour too, so a fault must stand alone."""
+    settled, _, departures = _settled(judge)
+    faults = np.abs(departures) > _FAULTY
+    rows = np.flatnonzero(faults)
+    near = departures[Neighbours(judge.samples.points).others(rows, _WITNESSES).indices]
+    faults[rows] = (near * np.sign(departures[rows, None]) < _CONFIRMING).all(axis=1)
+    return Screening(settled.samples.values, faults)
+
+
+def screened_without(judge: Surface, unseen: np.ndarray) -> np.ndarray:
+    """The values of `screen`, where those `unseen` sway no value but their own."""
     samples = judge.samples
-    if unseen is None or not unseen.any():
-        return _settled(judge)[0].samples.values
-    settled, spread = _settled(judge.refit(samples.take(~unseen)))
+    settled, spread, _ = _settled(judge.refit(samples.take(~unseen)))
     values = np.empty(len(samples))
     values[~unseen] = settled.samples.values
     expected = settled.predict(samples.sites().take(unseen), std_error=True)
@@ -38,14 +58,15 @@ def surprises(judge: Surface, rows: np.ndarray) -> np.ndarray:
     return sizes / _spread(sizes)
 
 
-def _settled(judge: Surface) -> tuple[Surface, float]:
-    """The judge on screened values, and the robust size of its standardised errors."""
+def _settled(judge: Surface) -> tuple[Surface, float, np.ndarray]:
+    """The judge on screened values, the robust size of its standardised errors, and each in that unit."""
     readings, index = judge.samples.values, Neighbours(judge.samples.points)
     rows, suspect = np.arange(len(readings)), np.zeros(len(readings), bool)
-    for _ in range(_PASSES):
+    for done in range(1, _MOST_PASSES + 1):
         expected = judge.leave_one_out(rows)
         sizes = _sizes(readings, expected.values, expected.std_error)
         spread = _spread(sizes)
+        departures = np.copysign(sizes / spread, readings - expected.values)
         sizes[suspect] = 0.0
         # An outlier makes its neighbours look wrong too, so each pass accuses only the worst of a group.
         accused = np.flatnonzero(sizes > _BELIEVED * spread)
@@ -53,8 +74,12 @@ def _settled(judge: Surface) -> tuple[Surface, float]:
         suspect[accused[sizes[accused] >= rivals]] = True
         assert expected.std_error is not None
         pulled = _pulled(readings, expected.values, spread * expected.std_error)
-        judge = judge.with_values(np.where(suspect, pulled, readings))
-    return judge, spread
+        values = np.where(suspect, pulled, readings)
+        moved = _sizes(values, judge.samples.values, expected.std_error).max()
+        judge = judge.with_values(values)
+        if done >= _FEWEST_PASSES and moved < _DISBELIEVED * spread:
+            break
+    return judge, spread, departures
 
 
 def _pulled(readings: np.ndarray, expected: np.ndarray, error: np.ndarray) -> np.ndarray:
