@@ -41,6 +41,10 @@
         <translation>Una celda con menos estaciones que estas dentro del primer radio queda sin datos, o con el valor de fondo.</translation>
     </message>
     <message>
+        <source>A code for no reading.</source>
+        <translation>Un código de falta de lectura.</translation>
+    </message>
+    <message>
         <source>A comparison needs at least four measured readings that are not all the same.</source>
         <translation>Una comparación necesita al menos cuatro lecturas medidas que no sean todas iguales.</translation>
     </message>
@@ -161,6 +165,10 @@
         <translation>Un spline necesita tres estaciones no alineadas. Para estas, use idw u ordinarykriging.</translation>
     </message>
     <message>
+        <source>A sudden jump that the neighbours don't share.</source>
+        <translation>Un salto brusco que las estaciones vecinas no comparten.</translation>
+    </message>
+    <message>
         <source>A table must be a path, a DataFrame or a GeoDataFrame, not {kind}.</source>
         <translation>Una tabla debe ser una ruta, un DataFrame o un GeoDataFrame, no {kind}.</translation>
     </message>
@@ -253,10 +261,6 @@
         <translation>Ráster de fondo</translation>
     </message>
     <message>
-        <source>Band</source>
-        <translation>Banda</translation>
-    </message>
-    <message>
         <source>Bands come either from TIME_FIELD or from EXTRA_FIELDS. Clear one, and run once for each field.</source>
         <translation>Las bandas proceden de TIME_FIELD o de EXTRA_FIELDS, no de ambos. Vacíe uno y ejecute una vez por cada campo.</translation>
     </message>
@@ -271,6 +275,10 @@
     <message>
         <source>Before filling gaps or mapping readings that nobody has checked.</source>
         <translation>Antes de rellenar huecos o de interpolar lecturas que nadie ha revisado.</translation>
+    </message>
+    <message>
+        <source>Below MINIMUM or above MAXIMUM.</source>
+        <translation>Por debajo de MINIMUM o por encima de MAXIMUM.</translation>
     </message>
     <message>
         <source>Bias</source>
@@ -407,6 +415,10 @@
     <message>
         <source>Choose for me</source>
         <translation>Elegir por mí</translation>
+    </message>
+    <message>
+        <source>Choose the stations first, or type the field's name.</source>
+        <translation>Elija primero las estaciones, o escriba el nombre del campo.</translation>
     </message>
     <message>
         <source>Choose the value field.</source>
@@ -553,6 +565,10 @@
         <translation>Datos</translation>
     </message>
     <message>
+        <source>Date or field</source>
+        <translation>Fecha o campo</translation>
+    </message>
+    <message>
         <source>Decimal mark</source>
         <translation>Separador decimal</translation>
     </message>
@@ -637,8 +653,12 @@
         <translation>EXTENT ({extent}) se interpreta en grados, pero sobrepasa un polo. Indíquela como «oeste,este,sur,norte [SRC]», con el SRC en que está.</translation>
     </message>
     <message>
-        <source>EXTENT misses the stations in the map's CRS, in {unit}, but fits them in their own. Name its CRS, as in “{area} [{crs}]”, or set TARGET_CRS to that one.</source>
-        <translation>EXTENT no abarca las estaciones en el SRC del mapa, en {unit}, pero sí en el de ellas. Indique su SRC, como en «{area} [{crs}]», o ponga ese en TARGET_CRS.</translation>
+        <source>EXTENT doesn't fit the stations in the map's CRS, in {unit}, but does in {crs}. Name its CRS, as in “{area} [{crs}]”, or set TARGET_CRS to that one.</source>
+        <translation>EXTENT no encaja con las estaciones en el SRC del mapa, en {unit}, pero sí en {crs}. Indique su SRC, como en «{area} [{crs}]», o ponga ese en TARGET_CRS.</translation>
+    </message>
+    <message>
+        <source>EXTENT names no CRS, and is taken to be in the stations' degrees. The map is in {crs}: for one in degrees, set TARGET_CRS.</source>
+        <translation>EXTENT no indica SRC, y se toma en los grados de las estaciones. El mapa está en {crs}: para uno en grados, indique TARGET_CRS.</translation>
     </message>
     <message>
         <source>Each cell is a weighted mean of the stations, in which the nearest count most. The map passes through the stations and never leaves the range of their values.</source>
@@ -663,6 +683,10 @@
     <message>
         <source>Each place has many rows. If they are readings at different times, set TIME_FIELD.</source>
         <translation>Cada lugar tiene muchas filas. Si son lecturas de distintos momentos, indique TIME_FIELD.</translation>
+    </message>
+    <message>
+        <source>Each site lowers the region's mean kriging variance most, given those before it. Together they take it from {variance_before:.4g} to {variance_after:.4g}.</source>
+        <translation>Cada sitio es el que más reduce la varianza media de kriging de la región, dados los anteriores. Juntos la llevan de {variance_before:.4g} a {variance_after:.4g}.</translation>
     </message>
     <message>
         <source>Elevation</source>
@@ -705,6 +729,10 @@
         <translation>Todos los umbrales, salvo el de rango, se dividen por este valor: 2 marca más lecturas, y 0.5 solo los errores graves.</translation>
     </message>
     <message>
+        <source>Every time in {field} is a local midnight, so its date is kept as written.</source>
+        <translation>Todos los tiempos de {field} son medianoches locales, así que su fecha se conserva tal como está escrita.</translation>
+    </message>
+    <message>
         <source>Exact values of a smooth function on fewer than ten lines each way, or on Chebyshev lines.</source>
         <translation>Valores exactos de una función suave en menos de diez líneas por eje, o en líneas de Chebyshev.</translation>
     </message>
@@ -725,12 +753,20 @@
         <translation>Extensión</translation>
     </message>
     <message>
+        <source>FIELD and EXTRA_FIELDS are months, so TIME_FIELD must hold years, which {field} doesn't. Choose the field of years, or clear TIME_FIELD.</source>
+        <translation>FIELD y EXTRA_FIELDS son meses, así que TIME_FIELD debe contener años, y {field} no los contiene. Elija el campo de los años, o vacíe TIME_FIELD.</translation>
+    </message>
+    <message>
         <source>FIELD is empty, and {table} has no Z values. Choose among its numeric fields: {fields}.</source>
         <translation>FIELD está vacío y {table} no tiene valores Z. Elija entre sus campos numéricos: {fields}.</translation>
     </message>
     <message>
         <source>FIELD is empty, so {table} should have a column for each station, but none of its fields ({fields}) is a station in {places} ({ids}). Choose FIELD, or STATION_FIELD.</source>
         <translation>FIELD está vacío, así que {table} debería tener una columna por estación, pero ninguno de sus campos ({fields}) es una estación de {places} ({ids}). Elija FIELD o STATION_FIELD.</translation>
+    </message>
+    <message>
+        <source>Fall in variance (%)</source>
+        <translation>Reducción de la varianza (%)</translation>
     </message>
     <message>
         <source>Fast Barnes analysis</source>
@@ -773,8 +809,8 @@
         <translation>Rellenos</translation>
     </message>
     <message>
-        <source>Fills above this are lowered to it: 100 for humidity.</source>
-        <translation>Los rellenos mayores que este valor se bajan a él: 100 para la humedad.</translation>
+        <source>Fills above this are lowered to it. Empty: 100 if the readings stop there.</source>
+        <translation>Los rellenos mayores que este valor se bajan a él. Vacío: 100 si las lecturas se detienen ahí.</translation>
     </message>
     <message>
         <source>Fills below this are raised to it. Empty: 0 if no reading is negative.</source>
@@ -797,10 +833,6 @@
         <translation>Primeros números de fila</translation>
     </message>
     <message>
-        <source>Fit</source>
-        <translation>Ajustar</translation>
-    </message>
-    <message>
         <source>Fit overlapping patches of this many stations, blended without seams; 0 fits all at once. Empty: all up to 3,000 stations, and 40 beyond.</source>
         <translation>Ajusta parches solapados con este número de estaciones, fundidos sin costuras; 0 las ajusta todas a la vez. Vacío: todas hasta 3000 estaciones, y 40 si hay más.</translation>
     </message>
@@ -821,6 +853,10 @@
         <translation>Marcadas</translation>
     </message>
     <message>
+        <source>Flagged in the input.</source>
+        <translation>Marcada en la entrada.</translation>
+    </message>
+    <message>
         <source>Flagged rows are left out: {count}.</source>
         <translation>Se omiten las filas marcadas: {count}.</translation>
     </message>
@@ -833,8 +869,8 @@
         <translation>Marca las lecturas dudosas, las rellena junto con los huecos e interpola cada fecha con el análisis de Barnes.</translation>
     </message>
     <message>
-        <source>Flags doubtful readings, fills them and the gaps, and maps every date with Barnes analysis. To try it, load the Colorado sample from the Plugins menu, and choose its monthly readings with tmax, month and station, its stations as the positions, and its elevation. Play the result with the temporal controller.</source>
-        <translation>Marca las lecturas dudosas, las rellena junto con los huecos e interpola cada fecha con el análisis de Barnes. Para probarlo, cargue el ejemplo de Colorado desde el menú Complementos y elija sus lecturas mensuales con tmax, month y station, sus estaciones como posiciones, y su elevación. Reproduzca el resultado con el controlador temporal.</translation>
+        <source>Flags doubtful readings, fills them and the gaps, and maps every date with Barnes analysis. To try it, load the Colorado sample from the Plugins menu, and choose its monthly readings with tmax, month and station, its stations as the positions, its elevation, and elev as the stations' height. Play the result with the temporal controller.</source>
+        <translation>Marca las lecturas dudosas, las rellena junto con los huecos e interpola cada fecha con el análisis de Barnes. Para probarlo, cargue el ejemplo de Colorado desde el menú Complementos y elija sus lecturas mensuales con tmax, month y station, sus estaciones como posiciones, su elevación, y elev como altura de las estaciones. Reproduzca el resultado con el controlador temporal.</translation>
     </message>
     <message>
         <source>Flags readings that are out of range, spikes, from a stuck sensor, or at odds with their neighbours, in a snapshot or a series. Every row is returned, with flag and reason, and nothing is deleted. The other algorithms leave the flagged rows out.</source>
@@ -863,6 +899,10 @@
     <message>
         <source>For anomalies and residuals, whose mean is known to be 0.</source>
         <translation>Para anomalías y residuos, cuya media se sabe que es 0.</translation>
+    </message>
+    <message>
+        <source>For cells in degrees, set TARGET_CRS to the stations' own.</source>
+        <translation>Para celdas en grados, ponga en TARGET_CRS el de las estaciones.</translation>
     </message>
     <message>
         <source>For cells in metres, choose a projected TARGET_CRS instead of {crs}.</source>
@@ -997,6 +1037,10 @@
         <translation>En {count} de {total} bandas ({names}): {text}</translation>
     </message>
     <message>
+        <source>In {field}, the dates after the 12th are written in another way than the rest, as in “{text}”. A spreadsheet may have swapped day and month in the rest. Check them against the original file.</source>
+        <translation>En {field}, las fechas posteriores al día 12 están escritas de otra forma que las demás, como en «{text}». Una hoja de cálculo pudo intercambiar el día y el mes en las demás. Compárelas con el archivo original.</translation>
+    </message>
+    <message>
         <source>In {field}, these are taken as codes for no reading: {codes}.</source>
         <translation>En {field}, se toman como códigos de dato faltante: {codes}.</translation>
     </message>
@@ -1125,8 +1169,8 @@
         <translation>Gradiente vertical</translation>
     </message>
     <message>
-        <source>Larger dots hold more pairs of stations. The fit at short distances matters most.</source>
-        <translation>Los puntos más grandes reúnen más pares de estaciones. Lo que más importa es el ajuste a distancias cortas.</translation>
+        <source>Larger dots hold more pairs of stations. A fitted curve follows the readings, not the dots, and may part from them at long distances, which count for little in kriging.</source>
+        <translation>Los puntos más grandes reúnen más pares de estaciones. Una curva ajustada sigue a las lecturas, no a los puntos, y puede apartarse de ellos a distancias largas, que cuentan poco en el kriging.</translation>
     </message>
     <message>
         <source>Largest change at a station</source>
@@ -1189,6 +1233,10 @@
         <translation>MASK no tiene ningún polígono con área. Indique una capa de polígonos o déjelo vacío.</translation>
     </message>
     <message>
+        <source>MASK is read in {crs}, but its coordinates are not degrees. Assign it the CRS that it is really in.</source>
+        <translation>MASK se lee en {crs}, pero sus coordenadas no son grados. Asígnele el SRC en que realmente está.</translation>
+    </message>
+    <message>
         <source>MASK lies outside {name}, so the map would be empty.</source>
         <translation>MASK queda fuera de {name}, así que el mapa estaría vacío.</translation>
     </message>
@@ -1199,6 +1247,10 @@
     <message>
         <source>MATCH_RASTER is rotated, and maps are north-up. Warp it first, or give EXTENT and CELL_SIZE.</source>
         <translation>MATCH_RASTER está rotado, y los mapas tienen el norte arriba. Reproyéctelo primero, o indique EXTENT y CELL_SIZE.</translation>
+    </message>
+    <message>
+        <source>MAX_DISTANCE is {distance:g} metres, which leaves nearly all of the map NoData.</source>
+        <translation>MAX_DISTANCE es de {distance:g} metros, lo que deja casi todo el mapa sin datos.</translation>
     </message>
     <message>
         <source>MEAN is {mean:g}, far outside the values, which run from {low:g} to {high:g}. The map tends to it away from the stations. With a TRANSFORM, give the mean of the transformed values.</source>
@@ -1341,6 +1393,10 @@
         <translation>La mayoría de las estaciones no se pudo predecir a partir de las demás, así que la evaluación representa a pocas.</translation>
     </message>
     <message>
+        <source>Most times have several readings of a station, such as rows {rows}, which count as one. If the hour, day or month has a field of its own, give the finest as TIME_FIELD. If the rows are of different stations, set STATION_FIELD; if of different variables, filter the table.</source>
+        <translation>La mayoría de los tiempos tienen varias lecturas de una estación, como las filas {rows}, que cuentan como una. Si la hora, el día o el mes tiene su propio campo, indique el más fino en TIME_FIELD. Si las filas son de estaciones distintas, indique STATION_FIELD; si son de variables distintas, filtre la tabla.</translation>
+    </message>
+    <message>
         <source>Multi-Gaussian kriging</source>
         <translation>Kriging multigaussiano</translation>
     </message>
@@ -1409,6 +1465,10 @@
         <translation>No se pudo interpolar ninguna banda. {reason}</translation>
     </message>
     <message>
+        <source>No method could be ranked. {reasons}</source>
+        <translation>No se pudo clasificar ningún método. {reasons}</translation>
+    </message>
+    <message>
         <source>No method is convincingly better than the mean. Any map of these values may show only noise.</source>
         <translation>Ningún método supera claramente a la media. Cualquier mapa de estos valores puede mostrar solo ruido.</translation>
     </message>
@@ -1441,6 +1501,10 @@
         <translation>Ninguna estación tiene valor en todas las covariables. Compruebe que los rásteres cubran las estaciones y que ambos tengan el SRC correcto, o indique COVARIATE_FIELDS. Las teselas de un mismo MDE deben combinarse primero.</translation>
     </message>
     <message>
+        <source>No station has the hour from {time}. If the clocks went forward then, it is no gap: give the times with their offsets from UTC.</source>
+        <translation>Ninguna estación tiene la hora que empieza en {time}. Si entonces se adelantaron los relojes, no es un hueco: dé los tiempos con su diferencia respecto a UTC.</translation>
+    </message>
+    <message>
         <source>No station lies inside MASK. The map is made from the stations outside it.</source>
         <translation>No hay ninguna estación dentro de MASK. El mapa se hace con las estaciones de fuera.</translation>
     </message>
@@ -1449,8 +1513,8 @@
         <translation>Ninguna estación de {table} ({ids}) está en el campo {field} de {places} ({known}). Los identificadores se comparan como texto, así que 007 no es 7. Revise STATION_FIELD.</translation>
     </message>
     <message>
-        <source>No station was predicted by all of the methods that ran. {reasons}</source>
-        <translation>Ninguna estación fue predicha por todos los métodos ejecutados. {reasons}</translation>
+        <source>No station was predicted by all of the methods. List fewer in METHODS.</source>
+        <translation>Ninguna estación fue predicha por todos los métodos. Indique menos en METHODS.</translation>
     </message>
     <message>
         <source>No two stations are within {cutoff:.6g} m of each other. Give a larger CUTOFF.</source>
@@ -1481,16 +1545,16 @@
         <translation>Número de sitios</translation>
     </message>
     <message>
-        <source>OUTPUT and OUTPUT_ERROR are the same file. Give each its own name.</source>
-        <translation>OUTPUT y OUTPUT_ERROR son el mismo archivo. Dé a cada uno su propio nombre.</translation>
-    </message>
-    <message>
         <source>Observed</source>
         <translation>Observado</translation>
     </message>
     <message>
         <source>Observed against predicted, and a histogram of the residuals</source>
         <translation>Observado frente a predicho, e histograma de los residuos</translation>
+    </message>
+    <message>
+        <source>Of {tried} models that were tried, the map blends these. The sidecar lists them all.</source>
+        <translation>De los {tried} modelos probados, el mapa combina estos. El archivo auxiliar los enumera todos.</translation>
     </message>
     <message>
         <source>On hidden readings, the fills are no better than each station's mean. Don't rely on them.</source>
@@ -1565,8 +1629,8 @@
         <translation>O un ráster</translation>
     </message>
     <message>
-        <source>Or, in any shell, from its sidecar:</source>
-        <translation>O, en cualquier terminal, desde su archivo auxiliar:</translation>
+        <source>Or from its sidecar:</source>
+        <translation>O desde su archivo auxiliar:</translation>
     </message>
     <message>
         <source>Order of dates</source>
@@ -1575,6 +1639,10 @@
     <message>
         <source>Ordinary kriging</source>
         <translation>Kriging ordinario</translation>
+    </message>
+    <message>
+        <source>Over nine tenths of the map is NoData. Check that any covariate or background covers it, and that any radius, in metres, is large enough.</source>
+        <translation>Más de nueve décimas partes del mapa están sin datos. Compruebe que las covariables o el campo de fondo lo cubran, y que el radio, en metros, sea suficiente.</translation>
     </message>
     <message>
         <source>Overrides the layer's own. Empty: lon/lat columns mean EPSG:4326, and others a plane in its own units.</source>
@@ -1665,8 +1733,8 @@
         <translation>Puntos o una tabla, que se leen como las estaciones. Si se piden predicciones y ningún mapa, no se genera ráster.</translation>
     </message>
     <message>
-        <source>Points that hold NaN or infinity are left out: {count}.</source>
-        <translation>Se omiten los puntos con NaN o infinito: {count}.</translation>
+        <source>Points with a missing or infinite number are left out: {count}.</source>
+        <translation>Se omiten los puntos con un número faltante o infinito: {count}.</translation>
     </message>
     <message>
         <source>Polygons of MASK that were invalid, and were repaired: {count}.</source>
@@ -2009,12 +2077,16 @@
         <translation>Suavidad</translation>
     </message>
     <message>
+        <source>Some of this QGIS's Python packages are older than Isofield is tested with: {packages}. If a run fails, update them or QGIS.</source>
+        <translation>Algunos paquetes de Python de este QGIS son más antiguos que aquellos con los que se prueba Isofield: {packages}. Si una ejecución falla, actualícelos o actualice QGIS.</translation>
+    </message>
+    <message>
         <source>Some readings are far from what their neighbours suggest. The map gives them less weight, since that predicted the other stations better. To check them, look for the largest errors in RESIDUALS.</source>
         <translation>Algunas lecturas están lejos de lo que sugieren sus vecinas. El mapa les da menos peso, porque así predijo mejor las demás estaciones. Para revisarlas, busque los mayores errores en RESIDUALS.</translation>
     </message>
     <message>
-        <source>Some readings differ and yet have the same station and time (cases: {count}), such as rows {rows}. All are returned, and they count as one. If they belong to different stations, set STATION_FIELD.</source>
-        <translation>Algunas lecturas difieren pese a tener la misma estación y el mismo tiempo (casos: {count}), como las filas {rows}. Se devuelven todas, y cuentan como una. Si son de estaciones distintas, indique STATION_FIELD.</translation>
+        <source>Some readings differ and yet have the same station and time (cases: {count}), such as rows {rows}. All are returned, and they count as one. If they belong to different stations, set STATION_FIELD. If the clocks went back then, give the times with their offsets from UTC.</source>
+        <translation>Algunas lecturas difieren pese a tener la misma estación y el mismo tiempo (casos: {count}), como las filas {rows}. Se devuelven todas, y cuentan como una. Si son de estaciones distintas, indique STATION_FIELD. Si entonces se atrasaron los relojes, dé los tiempos con su diferencia respecto a UTC.</translation>
     </message>
     <message>
         <source>Some readings lie outside MINIMUM and MAXIMUM. They are kept: only checkstations flags them.</source>
@@ -2189,8 +2261,8 @@
         <translation>Polinomio tensorial de Lagrange</translation>
     </message>
     <message>
-        <source>The CRS of MASK is {crs}, but its coordinates are not degrees. Assign it the CRS that it is really in.</source>
-        <translation>El SRC de MASK es {crs}, pero sus coordenadas no son grados. Asígnele el SRC en que realmente está.</translation>
+        <source>Text that is not a number.</source>
+        <translation>Texto que no es un número.</translation>
     </message>
     <message>
         <source>The Dask cluster has no workers. Start some with: dask worker {address}</source>
@@ -2265,6 +2337,10 @@
         <translation>El grado en cada eje. Vacío: se elige por validación cruzada.</translation>
     </message>
     <message>
+        <source>The degrees of the positions are completed by {fields}.</source>
+        <translation>Los grados de las posiciones se completan con {fields}.</translation>
+    </message>
+    <message>
         <source>The direction in which values change most slowly, clockwise from north. Empty: fitted where the data show one.</source>
         <translation>La dirección en que los valores cambian más despacio, en sentido horario desde el norte. Vacío: se ajusta si los datos muestran alguna.</translation>
     </message>
@@ -2337,6 +2413,18 @@
         <translation>La primera pasada tiene σ = {sigma}, así que κ = 2σ² = {kappa}.</translation>
     </message>
     <message>
+        <source>The first {shown} of {count:,} sites:</source>
+        <translation>Los primeros {shown} de {count:,} sitios:</translation>
+    </message>
+    <message>
+        <source>The first {shown}. The output has them all.</source>
+        <translation>Las primeras {shown}. La salida las contiene todas.</translation>
+    </message>
+    <message>
+        <source>The flagged readings</source>
+        <translation>Las lecturas marcadas</translation>
+    </message>
+    <message>
         <source>The formula's range along the major axis, as in gstat: an exponential model levels off at about three times this. Empty: fitted.</source>
         <translation>El alcance de la fórmula en el eje mayor, como en gstat: un modelo exponencial se estabiliza hacia el triple de este valor. Vacío: se ajusta.</translation>
     </message>
@@ -2379,6 +2467,10 @@
     <message>
         <source>The map has negative values, though the data stop at 0. If none can exist, set MINIMUM=0.</source>
         <translation>El mapa tiene valores negativos, aunque los datos no bajan de 0. Si no pueden existir, indique MINIMUM=0.</translation>
+    </message>
+    <message>
+        <source>The map largely ignores readings that all their neighbours contradict ({count}). They are among the largest errors in RESIDUALS. If they are real, use ordinarykriging.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The map leaves the range of the data by far, most likely where no station is near. Limit it with MASK, MAX_DISTANCE, MINIMUM or MAXIMUM, or choose a smoother method.</source>
@@ -2449,6 +2541,10 @@
         <translation>El número de estaciones más cercanas usadas en cada celda, hasta 500, o 0 para todas. Vacío: todas si son pocos miles; si no, unas 32.</translation>
     </message>
     <message>
+        <source>The numbers of EXTENT seem to be in the wrong order. Give the text “west,east,south,north”, here “{area}”, or in Python the tuple (west, south, east, north).</source>
+        <translation>Los números de EXTENT parecen estar en otro orden. Dé el texto «oeste,este,sur,norte», aquí «{area}», o en Python la tupla (oeste, sur, este, norte).</translation>
+    </message>
+    <message>
         <source>The order of day, month and year in {field} is ambiguous, as in “{text}”. Set DATE_ORDER to dayfirst, monthfirst or yearfirst.</source>
         <translation>El orden de día, mes y año en {field} es ambiguo, como en «{text}». Ponga DATE_ORDER en dayfirst, monthfirst o yearfirst.</translation>
     </message>
@@ -2485,12 +2581,20 @@
         <translation>El polinomio oscila mucho más allá de los datos. Deje NEIGHBOURS vacío para usar la forma local.</translation>
     </message>
     <message>
+        <source>The probability that the value exceeds {threshold:g}. Below, a reading counts as 1 if it does, and as 0 if not.</source>
+        <translation>La probabilidad de que el valor supere {threshold:g}. Más abajo, una lectura cuenta como 1 si lo supera, y como 0 si no.</translation>
+    </message>
+    <message>
         <source>The ranking</source>
         <translation>La clasificación</translation>
     </message>
     <message>
         <source>The raster {name} holds a code such as -9999 or -32768 that it doesn't declare. It is taken as NoData.</source>
         <translation>El ráster {name} contiene un código como -9999 o -32768 que no declara. Se toma como valor sin datos.</translation>
+    </message>
+    <message>
+        <source>The raster {name} holds {code:g} at some points, far from its other values. If that means no data, make it the raster's NoData value.</source>
+        <translation>El ráster {name} tiene {code:g} en algunos puntos, lejos de sus demás valores. Si significa que no hay dato, defínalo como el valor sin datos del ráster.</translation>
     </message>
     <message>
         <source>The raster {path} cannot be read: {reason}</source>
@@ -2513,6 +2617,10 @@
         <translation>El ráster {path} de {name} no cubre ninguna parte del mapa. Compruebe su SRC y el de las estaciones, y que x e y no estén intercambiadas.</translation>
     </message>
     <message>
+        <source>The readings stop at 100, so the fills do. Set MAXIMUM to allow more.</source>
+        <translation>Las lecturas se detienen en 100, así que los rellenos también. Indique MAXIMUM para permitir más.</translation>
+    </message>
+    <message>
         <source>The real part of a complex polynomial through the stations. By default each has a small polynomial on its neighbours, and these are blended.</source>
         <translation>La parte real de un polinomio complejo que pasa por las estaciones. De forma predeterminada, cada una tiene un pequeño polinomio sobre sus vecinas, y estos se combinan.</translation>
     </message>
@@ -2531,6 +2639,10 @@
     <message>
         <source>The same seed hides the same readings for the score.</source>
         <translation>La misma semilla oculta las mismas lecturas para la evaluación.</translation>
+    </message>
+    <message>
+        <source>The same value for too long, while the neighbours changed.</source>
+        <translation>El mismo valor durante demasiado tiempo, mientras las vecinas cambiaban.</translation>
     </message>
     <message>
         <source>The sample variogram with the model's curve.</source>
@@ -2597,12 +2709,20 @@
         <translation>Las estaciones están demasiado dispersas para un plano. Las distancias son cuerdas del globo.</translation>
     </message>
     <message>
+        <source>The stations are very unevenly spread. In the wide gaps, later passes can leave arcs, creases and false extremes, which the scores don't see. Blank the gaps with MAX_DISTANCE, or use kriging.</source>
+        <translation>Las estaciones están repartidas de forma muy desigual. En los vacíos amplios, las pasadas posteriores pueden dejar arcos, pliegues y extremos falsos, que la validación no ve. Deje los vacíos sin datos con MAX_DISTANCE, o use kriging.</translation>
+    </message>
+    <message>
         <source>The stations don't fix every knot with this SMOOTHING, so the system was regularised with one chosen by cross-validation. Use fewer knots to avoid that.</source>
         <translation>Con este SMOOTHING las estaciones no determinan todos los nudos, así que el sistema se regularizó con otro elegido por validación cruzada. Use menos nudos para evitarlo.</translation>
     </message>
     <message>
         <source>The stations have no CRS, and their coordinates look like degrees. They are taken as a plane, which distorts distances. If they are degrees, set SOURCE_CRS to EPSG:4326.</source>
         <translation>Las estaciones no tienen SRC y sus coordenadas parecen grados. Se toman como un plano, lo que distorsiona las distancias. Si son grados, ponga SOURCE_CRS en EPSG:4326.</translation>
+    </message>
+    <message>
+        <source>The stations have no CRS, so nothing was reprojected: set SOURCE_CRS.</source>
+        <translation>Las estaciones no tienen SRC, así que no se reproyectó nada: indique SOURCE_CRS.</translation>
     </message>
     <message>
         <source>The stations have no CRS, so their coordinates are taken to be in the map's, {crs}. If they are in another, set SOURCE_CRS.</source>
@@ -2665,6 +2785,10 @@
         <translation>La tabla se basa en una muestra del {share:.2g}% de los pares.</translation>
     </message>
     <message>
+        <source>The times are uneven throughout, so the steps follow them instead of a fixed interval.</source>
+        <translation>Los tiempos son irregulares en toda la serie, así que los pasos los siguen en lugar de un intervalo fijo.</translation>
+    </message>
+    <message>
         <source>The times in {field} are converted to UTC.</source>
         <translation>Los tiempos de {field} se convierten a UTC.</translation>
     </message>
@@ -2687,6 +2811,10 @@
     <message>
         <source>The values differ too little for their size to be stored well in a float32 raster. Subtract a constant from them first.</source>
         <translation>Los valores difieren muy poco, para su magnitud, como para guardarse bien en un ráster float32. Résteles primero una constante.</translation>
+    </message>
+    <message>
+        <source>The values look like compass degrees. They are taken as plain numbers, so south lies between 350° and 10°. Check and fill the east and north components instead.</source>
+        <translation>Los valores parecen grados de brújula. Se toman como números corrientes, así que el sur queda entre 350° y 10°. Revise y rellene en su lugar las componentes este y norte.</translation>
     </message>
     <message>
         <source>The values look like rain, and {count} amounts above 0 were filled with no neighbour to confirm them. Lower MAX_GAP, or leave it empty with METHOD auto, to keep such gaps empty.</source>
@@ -2715,6 +2843,10 @@
     <message>
         <source>The weight of the curvature penalty. 0 is plain least squares, and 1 or more is nearly a plane. Empty: chosen by cross-validation.</source>
         <translation>El peso de la penalización de la curvatura. 0 son mínimos cuadrados sin más, y 1 o más es casi un plano. Vacío: se elige por validación cruzada.</translation>
+    </message>
+    <message>
+        <source>The west of EXTENT lies east of its east, so it runs the long way round the globe.</source>
+        <translation>El oeste de EXTENT queda al este de su este, así que da la vuelta al globo por el camino largo.</translation>
     </message>
     <message>
         <source>The west of EXTENT lies east of its east. Give “west,east,south,north”.</source>
@@ -2901,6 +3033,10 @@
         <translation>Tolerancia</translation>
     </message>
     <message>
+        <source>Too far from what the neighbours suggest.</source>
+        <translation>Demasiado lejos de lo que sugieren las vecinas.</translation>
+    </message>
+    <message>
         <source>Too few readings were measured, not filled, to validate the map.</source>
         <translation>Hay muy pocas lecturas medidas, no rellenadas, para validar el mapa.</translation>
     </message>
@@ -2997,6 +3133,10 @@
         <translation>Valores: {observed:,} conservados, {filled:,} rellenados, {unfilled:,} vacíos.</translation>
     </message>
     <message>
+        <source>Variance that remains</source>
+        <translation>Varianza restante</translation>
+    </message>
+    <message>
         <source>Variogram</source>
         <translation>Variograma</translation>
     </message>
@@ -3061,6 +3201,10 @@
         <translation>Lo que sigue se refiere al ganador, {method}.</translation>
     </message>
     <message>
+        <source>What is in angle brackets was in no file. Save it, and give its path instead.</source>
+        <translation>Lo que está entre corchetes angulares no estaba en ningún archivo. Guárdelo, e indique su ruta en su lugar.</translation>
+    </message>
+    <message>
         <source>What the map tends to far from the stations; with a TRANSFORM, the mean of the transformed values. Empty: estimated, with clustered stations weighted down.</source>
         <translation>El valor al que tiende el mapa lejos de las estaciones; con TRANSFORM, la media de los valores transformados. Vacío: se estima, dando menos peso a las estaciones agrupadas.</translation>
     </message>
@@ -3109,6 +3253,10 @@
         <translation>Peor que el ganador</translation>
     </message>
     <message>
+        <source>X is read from {x} and Y from {y}, whose names say the opposite. X_FIELD should be the longitude or easting.</source>
+        <translation>X se lee de {x} e Y de {y}, cuyos nombres dicen lo contrario. X_FIELD debe ser la longitud o la coordenada este.</translation>
+    </message>
+    <message>
         <source>X or longitude field</source>
         <translation>Campo X o de longitud</translation>
     </message>
@@ -3131,6 +3279,14 @@
     <message>
         <source>a part of it did not reach the disk</source>
         <translation>una parte no llegó al disco</translation>
+    </message>
+    <message>
+        <source>a region at a time</source>
+        <translation>región por región</translation>
+    </message>
+    <message>
+        <source>a sample, one at a time</source>
+        <translation>una muestra, de una en una</translation>
     </message>
     <message>
         <source>a station that is not in STATIONS</source>
@@ -3183,6 +3339,10 @@
     <message>
         <source>area stealing</source>
         <translation>robo de área</translation>
+    </message>
+    <message>
+        <source>as one random sample</source>
+        <translation>como una sola muestra aleatoria</translation>
     </message>
     <message>
         <source>at least {limit:g}</source>
@@ -3265,6 +3425,10 @@
         <translation>cokriging</translation>
     </message>
     <message>
+        <source>contour</source>
+        <translation>curva de nivel</translation>
+    </message>
+    <message>
         <source>convolution</source>
         <translation>convolución</translation>
     </message>
@@ -3311,6 +3475,10 @@
     <message>
         <source>even, or quantile for knots that lie closer where the stations do.</source>
         <translation>even, o quantile para que los nudos se junten donde lo hacen las estaciones.</translation>
+    </message>
+    <message>
+        <source>every other line of the lattice</source>
+        <translation>líneas alternas de la malla</translation>
     </message>
     <message>
         <source>exceedance</source>
@@ -3397,12 +3565,28 @@
         <translation>imputación</translation>
     </message>
     <message>
+        <source>in gaps like the real ones</source>
+        <translation>en huecos como los reales</translation>
+    </message>
+    <message>
+        <source>in random folds</source>
+        <translation>en particiones aleatorias</translation>
+    </message>
+    <message>
+        <source>in ways that differ between bands</source>
+        <translation>de formas que difieren entre bandas</translation>
+    </message>
+    <message>
         <source>infill</source>
         <translation>relleno</translation>
     </message>
     <message>
         <source>interpolate</source>
         <translation>interpolar</translation>
+    </message>
+    <message>
+        <source>interpolation</source>
+        <translation>interpolación</translation>
     </message>
     <message>
         <source>inverse distance</source>
@@ -3567,6 +3751,10 @@
     <message>
         <source>objective analysis</source>
         <translation>análisis objetivo</translation>
+    </message>
+    <message>
+        <source>one at a time</source>
+        <translation>de una en una</translation>
     </message>
     <message>
         <source>one of: {choices}</source>
@@ -3925,6 +4113,10 @@
         <translation>z* = ∫ φ(y* + σ u) g(u) du, donde φ convierte puntuaciones en valores, y* y σ proceden del kriging simple, y g es la densidad normal</translation>
     </message>
     <message>
+        <source>{count} fills are at an hour of the day or a time of year for which no station has any reading, so the score says nothing about them. Lower MAX_GAP to keep them empty.</source>
+        <translation>{count} rellenos caen en una hora del día o una época del año de la que ninguna estación tiene lecturas, así que la validación no dice nada de ellos. Reduzca MAX_GAP para dejarlos vacíos.</translation>
+    </message>
+    <message>
         <source>{count} readings look like spikes or a stuck sensor, at {stations}. They are kept, and may spoil the fills near them. Run checkstations first, and fill its output.</source>
         <translation>{count} lecturas parecen picos o de un sensor atascado, en {stations}. Se conservan, y pueden estropear los rellenos cercanos. Ejecute primero checkstations y rellene su salida.</translation>
     </message>
@@ -4017,6 +4209,10 @@
         <translation>{name} es {theirs} allí y {ours} aquí</translation>
     </message>
     <message>
+        <source>{name} is {times:,.0f} times as wide as the stations are spread, so nearly all of it is extrapolated. Narrow it if that was not meant.</source>
+        <translation>{name} es {times:,.0f} veces más ancho que la zona de las estaciones, así que casi todo se extrapola. Redúzcalo si no era su intención.</translation>
+    </message>
+    <message>
         <source>{name} is “{value}”, but must be {expected}.</source>
         <translation>{name} es «{value}», pero debe ser {expected}.</translation>
     </message>
@@ -4099,6 +4295,10 @@
     <message>
         <source>{path} cannot be written: {reason}. {cure}</source>
         <translation>No se puede escribir {path}: {reason}. {cure}</translation>
+    </message>
+    <message>
+        <source>{path} holds several layers ({layers}), and an output replaces the whole file. Give it another name.</source>
+        <translation>{path} contiene varias capas ({layers}), y una salida reemplaza el archivo entero. Déle otro nombre.</translation>
     </message>
     <message>
         <source>{path} is the style of a vector layer, so the map's is not written.</source>
