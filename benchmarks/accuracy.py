@@ -115,7 +115,7 @@ def table(data_sets: Sequence[DataSet], methods: Sequence[str], count: int) -> s
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--splits", type=int, default=5, help="seeded splits of each set")
+    parser.add_argument("--splits", type=int, default=20, help="seeded splits of each set")
     count = parser.parse_args().splits
     present = [data for data in DATA_SETS if all(path.exists() for path in data.files)]
     for data in DATA_SETS:

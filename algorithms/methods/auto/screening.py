@@ -16,6 +16,7 @@ from ..surface import Surface
 _BELIEVED, _DISBELIEVED = 2.5, 6.0
 # A wild reading taints its neighbours' estimates, and each pass mends only a part of that.
 _FEWEST_PASSES, _MOST_PASSES, _RIVALS = 3, 8, 6
+_MOST_FOR_MORE_PASSES = 10_000
 # A fault is further out than the first, and none of its nearest stations is as far as the second that way.
 _FAULTY, _CONFIRMING, _WITNESSES = 8.0, 3.0, 4
 # The 80th percentile of a normal error's size. Unlike the median, it survives a dry half of the map.
@@ -62,7 +63,8 @@ def _settled(judge: Surface) -> tuple[Surface, float, np.ndarray]:
     """The judge on screened values, the robust size of its standardised errors, and each in that unit."""
     readings, index = judge.samples.values, Neighbours(judge.samples.points)
     rows, suspect = np.arange(len(readings)), np.zeros(len(readings), bool)
-    for done in range(1, _MOST_PASSES + 1):
+    passes = _MOST_PASSES if len(readings) <= _MOST_FOR_MORE_PASSES else _FEWEST_PASSES
+    for done in range(1, passes + 1):
         expected = judge.leave_one_out(rows)
         sizes = _sizes(readings, expected.values, expected.std_error)
         spread = _spread(sizes)
