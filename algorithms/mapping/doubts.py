@@ -114,7 +114,8 @@ def _outlier_warnings(band: Band, station_names: np.ndarray) -> Iterator[str]:
     if not skewed and gap > _OUTLIER_GAP * np.ptp(others) > 0:
         yield tr(
             "One reading, {value:.6g} at the station {station}, lies far from all the others ({low:.6g} to "
-            "{high:.6g}) and dominates the map. Correct it, or list it in MISSING_VALUES if it is a code.",
+            "{high:.6g}). It dominates the scores, and with most methods the map. Correct it, or list it in "
+            "MISSING_VALUES if it is a code.",
             value=value,
             station=station_names[band.station[furthest]],
             low=others.min(),

@@ -1585,8 +1585,8 @@
         <translation>Un solo polinomio por {width} × {height} líneas así espaciadas puede oscilar cerca de los bordes (fenómeno de Runge) y amplificar {growth:.2g} veces los errores de los valores a lo largo de un eje. bicubicspline no lo hace.</translation>
     </message>
     <message>
-        <source>One reading, {value:.6g} at the station {station}, lies far from all the others ({low:.6g} to {high:.6g}) and dominates the map. Correct it, or list it in MISSING_VALUES if it is a code.</source>
-        <translation>Una lectura, {value:.6g} en la estación {station}, está lejos de todas las demás ({low:.6g} a {high:.6g}) y domina el mapa. Corríjala, o inclúyala en MISSING_VALUES si es un código.</translation>
+        <source>One reading, {value:.6g} at the station {station}, lies far from all the others ({low:.6g} to {high:.6g}). It dominates the scores, and with most methods the map. Correct it, or list it in MISSING_VALUES if it is a code.</source>
+        <translation>Una lectura, {value:.6g} en la estación {station}, está lejos de todas las demás ({low:.6g} a {high:.6g}). Domina la validación, y con la mayoría de los métodos el mapa. Corríjala, o inclúyala en MISSING_VALUES si es un código.</translation>
     </message>
     <message>
         <source>One row for each reading, with flag (0 or 1) and reason. The counts are beside it, in NAME.cv.json.</source>
@@ -2470,7 +2470,7 @@
     </message>
     <message>
         <source>The map largely ignores readings that all their neighbours contradict ({count}). They are among the largest errors in RESIDUALS. If they are real, use ordinarykriging.</source>
-        <translation type="unfinished"></translation>
+        <translation>El mapa ignora en gran parte las lecturas que todas sus vecinas contradicen ({count}). Están entre los mayores errores de RESIDUALS. Si son reales, use ordinarykriging.</translation>
     </message>
     <message>
         <source>The map leaves the range of the data by far, most likely where no station is near. Limit it with MASK, MAX_DISTANCE, MINIMUM or MAXIMUM, or choose a smoother method.</source>
