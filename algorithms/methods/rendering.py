@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import product
+from threading import Lock
 
 import numpy as np
 
@@ -18,13 +19,17 @@ _SITES_PER_CHUNK = 32768
 def render_tiled(surface: Surface, whole: Tile, std_error: bool = False, size: int = TILE_SIZE) -> Estimate:
     """`surface.render`, tile by tile."""
     arrays: dict[str, np.ndarray] = {}
+    allocating = Lock()
 
     def paint(window: tuple[slice, slice]) -> None:
         layers = (None if layer is None else layer[window] for layer in (whole.covariates, whole.background))
         estimate = surface.render(Tile(subgrid(whole.grid, *window), *layers), std_error)
         for name, part in (("values", estimate.values), ("std_error", estimate.std_error)):
             if part is not None:
-                arrays.setdefault(name, np.empty(whole.grid.shape, part.dtype))[window] = part
+                with allocating:
+                    if name not in arrays:
+                        arrays[name] = np.empty(whole.grid.shape, part.dtype)
+                arrays[name][window] = part
 
     parallel_map(paint, product(_equal_parts(whole.grid.height, size), _equal_parts(whole.grid.width, size)))
     return Estimate(arrays["values"], arrays.get("std_error"))

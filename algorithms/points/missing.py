@@ -141,10 +141,14 @@ def _is_list(item: str) -> bool:
     return "," in item and re.fullmatch(r"[+-]?\d+,\d\d?", item) is None
 
 
-def _is_code(values: np.ndarray, codes: Sequence[float]) -> np.ndarray:
-    # A float32 field holds -999.9 only roughly.
+def _forms(codes: Sequence[float]) -> np.ndarray:
+    """The codes, and in a second row how a float32 field holds them: -999.9 only roughly."""
     with np.errstate(over="ignore"):
-        forms = np.array([*codes, *np.array(codes, dtype=np.float32)], dtype=np.float64)
+        return np.array([codes, np.array(codes, dtype=np.float32)], dtype=np.float64)
+
+
+def _is_code(values: np.ndarray, codes: Sequence[float]) -> np.ndarray:
+    forms = _forms(codes)
     low, high = np.fmin.reduce(values, initial=np.inf), np.fmax.reduce(values, initial=-np.inf)
     return np.isin(values, forms[(low <= forms) & (forms <= high)])
 
@@ -153,7 +157,8 @@ def _outlying(values: np.ndarray, codes: Sequence[float]) -> list[float]:
     """Those of the codes that occur, and lie far outside the values that are no code of any kind."""
     checkpoint()
     coded = _is_code(values, [*DEFAULT_CODES, *_SUSPECT_CODES, *codes])
-    found = [code for code in codes if _is_code(values[coded], [code]).any()]
+    present = set(np.unique(values[coded]).tolist())
+    found = [code for code, forms in zip(codes, _forms(codes).T.tolist()) if present.intersection(forms)]
     others = values[~coded & ~np.isnan(values)] if found else values[:0]
     if not len(others):
         return [code for code in found if code in DEFAULT_CODES]
