@@ -19,7 +19,7 @@ dependencies:
   - distributed
   # Tests and checks
   - pytest
-  - pytest-xdist
+  - pytest-xdist>=3.8
   - hypothesis
   - jsonschema
   - openpyxl
