@@ -14,16 +14,16 @@ dependencies:
   - shapely>=2.0
   - pandas>=2.1
   - pyogrio>=0.8
-  # Reports and clusters
+  # Reports, clusters and speed
   - matplotlib-base
   - distributed
+  - threadpoolctl>=3.7
   # Tests and checks
   - pytest
   - pytest-xdist>=3.8
   - hypothesis
   - jsonschema
   - openpyxl
-  - threadpoolctl
   - ruff=0.16
   - mypy=1.20
   - pip>=25.1

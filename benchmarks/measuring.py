@@ -46,8 +46,11 @@ def timed(work: Callable[[], object]) -> float:
 
 
 def best_time(work: Callable[[], object], budget: float = 1.5) -> float:
-    """The shortest of as many runs as fit in `budget` seconds."""
-    times = [timed(work)]
+    """The shortest of as many runs as fit in `budget` seconds, and of three at least.
+
+    A first run can take several times as long, while a virtual machine fetches the memory that it needs.
+    """
+    times = [timed(work) for _ in range(3)]
     while sum(times) < budget:
         times.append(timed(work))
     return min(times)

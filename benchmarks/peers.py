@@ -10,7 +10,7 @@ import numpy as np
 from ..algorithms.base.grid import Grid, cell_centres
 from .measuring import THREADS, Points, best_time, timed
 
-_SAMPLED_CELLS = 20_000
+_SAMPLED_CELLS = 10_000
 
 
 def fast_barnes_map(points: Points, grid: Grid) -> np.ndarray:

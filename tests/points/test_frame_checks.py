@@ -7,7 +7,7 @@ import pytest
 from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.points.strays import find_strays, warn_of_strays
 from support.canvases import LONLAT, UTM, frame_for, heard
-from support.data import SAMPLE, external, meuse
+from support.data import DATA, SAMPLE, external, meuse
 
 LON, LAT = np.array([-105.3, -104.1, -104.8]), np.array([39.2, 39.9, 38.4])
 EAST, NORTH = np.array([474e3, 577e3, 517e3]), np.array([4339e3, 4417e3, 4250e3])
@@ -88,7 +88,8 @@ def test_strays_do_not_hide_each_other():
     ],
 )
 def test_real_networks_raise_no_alarm(name, crs):
-    table = pd.read_csv(SAMPLE / name if (SAMPLE / name).exists() else external(name))
+    bundled = [folder / name for folder in (SAMPLE, DATA) if (folder / name).exists()]
+    table = pd.read_csv(bundled[0] if bundled else external(name))
     x, y = table[["lon", "lat"] if crs == LONLAT else ["x", "y"]].to_numpy(float).T
     frame, warnings = heard(frame_for, x, y, crs)
     assert warnings == ""

@@ -14,6 +14,8 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
 from ...base.monitor import checkpoint
+from ...numerics.blas import single_threaded_blas
+from ...numerics.jit import jit
 from ...numerics.kdtree import build_tree
 from ...numerics.parallel import chunks
 from .covariance import SPHERICAL
@@ -48,15 +50,34 @@ class _Box(NamedTuple):
 
     def terms(self, places: np.ndarray, out: np.ndarray) -> np.ndarray:
         """Fill `out` with rows of Tₐ(x) · Tᵦ(y) for a + b < `degree`."""
-        single = np.ones((self.degree, 2, len(places)))
-        single[1] = (places.T - self.centre[:, None]) / self.half[:, None]
-        twice, row = 2 * single[1], 0
-        for a in range(2, self.degree):
-            single[a] = twice * single[a - 1] - single[a - 2]
-        for a in range(self.degree):
-            np.multiply(single[a, 0], single[: self.degree - a, 1], out=out[row : row + self.degree - a])
-            row += self.degree - a
+        _fill_terms(np.ascontiguousarray(places.T), self.centre, self.half, self.degree, out)
         return out
+
+
+@jit(fast=True)
+def _fill_terms(
+    places: np.ndarray, centre: np.ndarray, half: np.ndarray, degree: int, out: np.ndarray
+) -> None:
+    count = places.shape[1]
+    single = np.empty((2, degree, count))
+    for axis in range(2):
+        for i in range(count):
+            single[axis, 0, i], single[axis, 1, i] = 1.0, (places[axis, i] - centre[axis]) / half[axis]
+        for a in range(2, degree):
+            first, last, earlier, own = (
+                single[axis, 1],
+                single[axis, a - 1],
+                single[axis, a - 2],
+                single[axis, a],
+            )
+            for i in range(count):
+                own[i] = 2 * first[i] * last[i] - earlier[i]
+    row = 0
+    for a in range(degree):
+        for b in range(degree - a):
+            for i in range(count):
+                out[row, i] = single[0, a, i] * single[1, b, i]
+            row += 1
 
 
 def exact_totals(forms: Forms, places: np.ndarray, box: _Box | None = None) -> np.ndarray:
@@ -98,7 +119,8 @@ def quick_totals(forms: Forms, places: np.ndarray, degree: int, sway: np.ndarray
         for child in range(fan * node, fan * node + fan):
             descend(child, fan * level, forms, sway, box)
 
-    descend(1, 1, forms, sway, None)
+    with single_threaded_blas():
+        descend(1, 1, forms, sway, None)
     return totals
 
 
@@ -126,7 +148,10 @@ def _fold(
     into_terms = (at_nodes @ to_kept).T
 
     def folded(matrix: np.ndarray) -> np.ndarray:
-        return np.vstack([matrix[near], into_terms @ matrix])
+        rows = np.empty((len(near) + len(into_terms), matrix.shape[1]))
+        rows[: len(near)] = matrix[near]
+        np.matmul(into_terms, matrix, out=rows[len(near) :])
+        return rows
 
     quadratic = folded(forms.quadratic) if forms.is_root else folded(folded(forms.quadratic).T)
     inner = forms._replace(stations=forms.stations[near], linear=folded(forms.linear), quadratic=quadratic)
