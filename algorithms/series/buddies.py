@@ -7,7 +7,7 @@ from scipy.spatial import cKDTree
 
 from ..numerics.parallel import chunks, parallel_map
 from .record import TINY, median_known
-from .robust import robust_scale
+from .robust import MEDIAN_SIZE, robust_scale
 
 FEWEST_STATIONS = 5
 _BUDDIES = 12
@@ -62,7 +62,7 @@ def _scores(values: np.ndarray, points: np.ndarray, covariates: np.ndarray, floo
         expected, misfit = np.concatenate(parallel_map(fit, chunks(len(values), _CHUNK)), axis=1)
         departure = (level - expected) / remoteness
         size = np.where(trusted, np.abs(departure), np.nan)
-        around = np.nan_to_num(median_known(size[buddies], axis=1)) / 0.6745
+        around = np.nan_to_num(median_known(size[buddies], axis=1)) / MEDIAN_SIZE
         scale = np.maximum(robust_scale(size[None], floor), np.maximum(around, misfit))
         scores = departure / (np.hypot(scale, climb) * caution)
     return scores
@@ -70,7 +70,7 @@ def _scores(values: np.ndarray, points: np.ndarray, covariates: np.ndarray, floo
 
 def _few_scores(departure: np.ndarray, floor: float) -> np.ndarray:
     """Among a few stations only the median is safe from the one that is wrong."""
-    return departure / max(np.median(np.abs(departure)) / 0.6745, floor, TINY)
+    return departure / max(np.median(np.abs(departure)) / MEDIAN_SIZE, floor, TINY)
 
 
 def _local_slopes(values: np.ndarray, covariates: np.ndarray, buddies: np.ndarray) -> np.ndarray:

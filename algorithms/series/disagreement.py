@@ -8,7 +8,7 @@ from ..base.monitor import checkpoint, stage
 from .normals import normals
 from .record import Record, median_known, shifted
 from .regression import fit_network
-from .robust import robust_scale
+from .robust import MEDIAN_SIZE, robust_scale
 
 _ROUNDS = 2
 # A reading and two witnesses: with one, there is no telling which is wrong.
@@ -67,7 +67,7 @@ def _shifted_spells(rest: np.ndarray, floor: float) -> np.ndarray:
         spell = inside if inside.mean() <= 0.5 else ~inside
         if spell.sum() >= _SHORTEST_SPELL:
             usual = np.median(values[~spell])
-            scale = max(np.median(np.abs(values[~spell] - usual)) / 0.6745, typical)
+            scale = max(np.median(np.abs(values[~spell] - usual)) / MEDIAN_SIZE, typical)
             spells[station, steps[spell]] = abs(np.median(values[spell]) - usual) > _SHIFT * scale
     return spells
 
@@ -97,4 +97,4 @@ def _standardised(departures: np.ndarray, shifts: np.ndarray, floor: float = 0.0
     """Sizes in units of each station's usual, and less at a step when the whole network is unsettled."""
     sizes = np.abs(departures) / robust_scale(np.where(shifts, np.nan, departures), floor)[:, None]
     many = np.isfinite(sizes).sum(axis=0) >= 8
-    return sizes / np.where(many, np.maximum(median_known(sizes, axis=0) / 0.6745, 1), 1)
+    return sizes / np.where(many, np.maximum(median_known(sizes, axis=0) / MEDIAN_SIZE, 1), 1)

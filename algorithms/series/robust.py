@@ -6,6 +6,8 @@ import numpy as np
 
 from .record import TINY, Record, median_known
 
+# The median size of a normal deviation, in standard deviations.
+MEDIAN_SIZE = 0.6745
 # Weather has heavy tails, which this quantile of the absolute values sees and their median would not.
 _SHARE = 0.8
 _NORMAL_QUANTILE = 1.2816
