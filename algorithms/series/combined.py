@@ -7,7 +7,7 @@ import numpy as np
 from ..base.monitor import stage
 from .normals import normals, periods
 from .persistence import krige_in_time
-from .record import TINY, Guess, Record, gap_depths, nearest_known
+from .record import TINY, Guess, Record, gap_depths, values_beside
 from .regression import fit_network
 from .robust import robust_scale, running_median
 from .spikes import find_spikes
@@ -79,6 +79,5 @@ def _bridge(mean: np.ndarray, variance: np.ndarray, cycles: list[float], working
         return
     bridged, doubt = krige_in_time(mean, cycles)
     # The ends of a bridge may be estimates themselves.
-    ends = np.pad(np.nan_to_num(variance), ((0, 0), (0, 1)))
-    before, after = (np.take_along_axis(ends, end, axis=1) for end in nearest_known(np.isfinite(mean)))
+    before, after = values_beside(np.nan_to_num(variance), np.isfinite(mean), outside=0.0)
     mean[silent], variance[silent] = bridged[silent], (doubt + (before + after) / 2)[silent]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .record import Guess, Record, gap_lengths, nearest_known
+from .record import Guess, Record, gap_lengths, values_beside
 
 # Without MAX_GAP, the most steps in a row that are filled with no neighbour's help.
 UNSUPPORTED_STEPS = 6
@@ -57,8 +57,7 @@ def fill(record: Record, method: Callable[[Record], Guess], rules: Rules) -> Fil
         alone = gap_lengths(record.known | guess.supported) > UNSUPPORTED_STEPS
         if rules.only_dry_alone:
             unaided = gaps & ~guess.supported
-            edged = np.pad(record.values, ((0, 0), (0, 1)), constant_values=np.nan)
-            before, after = (np.take_along_axis(edged, end, axis=1) for end in nearest_known(record.known))
+            before, after = values_beside(record.values, record.known, outside=np.nan)
             alone |= unaided & ~((before == 0) & (after == 0))
             values[unaided] = 0.0
     reasons = {

@@ -107,6 +107,14 @@ def nearest_known(known: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return before, after
 
 
+def values_beside(values: np.ndarray, known: np.ndarray, outside: float) -> tuple[np.ndarray, np.ndarray]:
+    """`values` at the last known cell up to each cell, and at the next; `outside` where there is none."""
+    # Both -1 and `steps` then point at the added column.
+    edged = np.pad(values, ((0, 0), (0, 1)), constant_values=outside)
+    before, after = nearest_known(known)
+    return np.take_along_axis(edged, before, axis=1), np.take_along_axis(edged, after, axis=1)
+
+
 def gap_depths(known: np.ndarray) -> np.ndarray:
     """Steps from each cell to its station's nearest reading."""
     steps = known.shape[-1]
