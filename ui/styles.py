@@ -18,9 +18,9 @@ RAMPS = {
     "direction": "#e2d9e2 #95b5c7 #6276ba #592a8f #2f1436 #741e4f #b25652 #cca389 #e2d9e2",
     "residuals": "#2166ac #67a9cf #d1e5f0 #f7f7f7 #fddbc7 #ef8a62 #b2182b",
 }
+FIXED_RANGES = {"probability": (0.0, 1.0), "direction": (0.0, 360.0)}
 # A custom property by which the plugin knows a series of its own that has just been opened.
 SERIES_MARK = "isofield/series"
-_FIXED_RANGES = {"probability": (0.0, 1.0), "direction": (0.0, 360.0)}
 # Qgis.RasterTemporalMode.FixedRangePerBand
 _RANGE_PER_BAND = "3"
 _FLAGGED = "coalesce(to_string(\"flag\"), '') NOT IN ('', '0')"
@@ -55,8 +55,8 @@ def _options(parent: Element, **values: object) -> None:
 
 
 def _value_range(layer: Layer) -> tuple[float, float]:
-    if layer.style in _FIXED_RANGES:
-        return _FIXED_RANGES[layer.style]
+    if layer.style in FIXED_RANGES:
+        return FIXED_RANGES[layer.style]
     if layer.low is None or layer.high is None or not math.isfinite(layer.high - layer.low):
         return 0.0, 1.0
     # A constant map is drawn in the middle of its ramp.

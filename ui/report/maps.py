@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from ...algorithms.base.language import tr
 from ...algorithms.base.outcome import Layer
-from ..styles import RAMPS
+from ..styles import FIXED_RANGES, RAMPS
 from .charts import dot_size, new_figure, plain, thinned
 
 _PIXELS = 1000
@@ -44,7 +44,7 @@ def raster_map(path: Path, band: int, layer: Layer, stations: pd.DataFrame) -> F
         cells = raster.read([band], out_shape=(1, *shape))[0]
         west, south, east, north = raster.bounds
     figure, axes = map_axes(east - west, north - south)
-    low, high = {"direction": (0, 360), "probability": (0, 1)}.get(layer.style, (None, None))
+    low, high = FIXED_RANGES.get(layer.style, (None, None))
     image = axes.imshow(
         cells,
         ramp(layer.style),
