@@ -18,7 +18,6 @@ _DEPENDENT = 1e-6
 class Drift:
     """Standardised terms that the stations can tell apart: the constant, covariates, then monomials."""
 
-    degree: int
     # Simple kriging's known mean, which leaves no terms.
     mean: float | None
     # Of the coordinates and then the covariates.
@@ -62,11 +61,11 @@ def make_drift(samples: Samples, degree: int = 0, mean: float | None = None) -> 
     scale[:axes] = scale[:axes].max()
     scale[scale <= 1e-12 * np.abs(centre)] = np.inf
     if mean is not None:
-        return Drift(0, mean, centre, scale, axes, ())
+        return Drift(mean, centre, scale, axes, ())
     products: list[tuple[int, ...]] = [(), *((column,) for column in range(axes, len(scale)))]
     for power in range(1, degree + 1):
         products += combinations_with_replacement(range(axes), power)
-    whole = Drift(degree, None, centre, scale, axes, tuple(products))
+    whole = Drift(None, centre, scale, axes, tuple(products))
     kept: dict[tuple[int, ...], np.ndarray] = {}
     for product, term in zip(products, whole.terms(sites)):
         for earlier in kept.values():
