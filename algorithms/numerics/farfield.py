@@ -13,6 +13,7 @@ from ..base.grid import Grid, subgrid, windows
 from ..base.monitor import checkpoint
 from .jit import jit
 from .kdtree import in_space
+from .morton import spread_bits
 from .parallel import chunks, parallel_map
 from .quadtree import BATCH, LEAF, OPERATORS, descend
 from .radial import add_terms, make_scratch
@@ -81,7 +82,8 @@ class RadialSum:
             np.minimum((offset * (2**depth / side)).astype(np.int64), 2**depth - 1)
             for offset in (x - x.min(), y.max() - y)
         )
-        leaf = _spread_bits(depth)[across] + 2 * _spread_bits(depth)[down]
+        spread = spread_bits(np.arange(2**depth))
+        leaf = spread[across] + 2 * spread[down]
         order = np.argsort(leaf.astype(np.uint16), kind="stable")
         counts = np.bincount(leaf, minlength=4**depth)
         out = np.empty((self._columns, len(x)))
@@ -104,7 +106,7 @@ class RadialSum:
             for rows, columns in windows(grid, LEAF << (depth - 1)):
                 out[:, rows, columns] = self.on_grid(subgrid(grid, rows, columns), tolerance)
             return out
-        across, down = (_spread_bits(depth)[: -(-cells // LEAF)] for cells in (grid.width, grid.height))
+        across, down = (spread_bits(np.arange(-(-cells // LEAF))) for cells in (grid.width, grid.height))
         occupied = np.zeros(4**depth, bool)
         occupied[across + 2 * down[:, None]] = True
         square = grid.west, grid.north, grid.cell_size * (LEAF << depth)
@@ -137,12 +139,6 @@ class RadialSum:
         out = np.empty((self._columns, len(x) * len(y) if starts is None else len(x)))
         descend(self._terms, control, OPERATORS, np.array(square), occupied, starts, x, y, out)
         return out
-
-
-def _spread_bits(depth: int) -> np.ndarray:
-    """0 to 2^depth − 1 with a zero between their bits: a leaf's number is one of these plus twice another."""
-    numbers, bits = np.arange(1 << depth, dtype=np.int64), np.arange(depth, dtype=np.int64)
-    return ((numbers[:, None] >> bits & 1) << 2 * bits).sum(axis=1)
 
 
 @jit

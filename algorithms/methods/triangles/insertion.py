@@ -10,19 +10,12 @@ import numpy as np
 
 from ...base.monitor import checkpoint
 from ...numerics.jit import jit
+from ...numerics.morton import spread_bits
 from .edges import GHOST, following, preceding, walk
 from .predicates import in_circle, side
 
 _CURVE_BITS = 28
 _ROUNDS = 8
-# Shifts and masks that put a 0 between each two bits of a number.
-_BIT_SPREADING = (
-    (16, 0x0000FFFF0000FFFF),
-    (8, 0x00FF00FF00FF00FF),
-    (4, 0x0F0F0F0F0F0F0F0F),
-    (2, 0x3333333333333333),
-    (1, 0x5555555555555555),
-)
 # A triangle and its three ghosts: the corners, as positions in (a, b, c, GHOST), and the twins.
 _SEED_CORNERS = (0, 1, 2, 1, 0, 3, 2, 1, 3, 0, 2, 3)
 _SEED_TWINS = (3, 6, 9, 0, 11, 7, 1, 5, 10, 2, 8, 4)
@@ -36,10 +29,7 @@ def insertion_order(points: np.ndarray) -> np.ndarray:
     keys = rounds.astype(np.int64) << 2 * _CURVE_BITS
     for axis, coordinate in enumerate(moved):
         checkpoint()
-        bits = (coordinate * scale).astype(np.int64)
-        for shift, mask in _BIT_SPREADING:
-            bits = (bits | bits << shift) & mask
-        keys |= bits << axis
+        keys |= spread_bits(coordinate * scale) << axis
     return np.argsort(keys)
 
 
