@@ -26,8 +26,9 @@ _COLUMNS = 5
 
 def main() -> None:
     logging.disable(logging.WARNING)
-    figure = Figure((12, 1.95 * math.ceil((len(METHODS) + 1) / _COLUMNS) + 0.5), layout="constrained")
-    panels = figure.subplots(math.ceil((len(METHODS) + 1) / _COLUMNS), _COLUMNS).ravel()
+    panel_rows = math.ceil((len(METHODS) + 1) / _COLUMNS)
+    figure = Figure((12, 1.95 * panel_rows + 0.5), layout="constrained")
+    panels = figure.subplots(panel_rows, _COLUMNS).ravel()
     for axes in panels:
         axes.set_axis_off()
     rows = []
@@ -45,16 +46,11 @@ def main() -> None:
                 **_AREA,
                 **({"input_raster": lattice} if on_lattice else source),
             )
-            score = (
-                "lattice"
-                if on_lattice
-                else f"Brier {result['RMSE'] ** 2:.3f}"
-                if probability
-                else f"{result['RMSE']:.2f}"
-            )
+            score = "lattice" if on_lattice else _score(result["RMSE"], probability)
             _draw(axes, output, f"{method}: {score}", probability)
-            plain = not (on_lattice or probability)
-            terrain = f"{interpolate(method=method, **source, **_TERRAIN)['RMSE']:.2f}" if plain else ""
+            terrain = ""
+            if declared.is_general:
+                terrain = f"{interpolate(method=method, **source, **_TERRAIN)['RMSE']:.2f}"
             rows.append((f"`{method}`", "" if on_lattice else score, terrain, ALGORITHMS[method].use))
         best = interpolate(_STATIONS, _FIELD, "auto", output=output, cell_size=3000, **_AREA, **_TERRAIN)
         image = _draw(panels[len(METHODS)], output, f"auto with the DEM: {best['RMSE']:.2f}", False)
@@ -72,6 +68,10 @@ def main() -> None:
     replace_section(
         "choosing.md", "methods", print_table(("Method", "RMSE (°C)", "With height", "Use it for"), rows)
     )
+
+
+def _score(rmse: float, probability: bool) -> str:
+    return f"Brier {rmse**2:.3f}" if probability else f"{rmse:.2f}"
 
 
 def _lattice(folder: Path) -> Path:

@@ -38,14 +38,8 @@ def compare(others: Iterable[Algorithm]) -> Algorithm:
         "each, and ranks them on the same stations. It says whether a lead is more than noise.",
         use="To learn which method suits your data, or whether any does.",
         parameters=(
-            *(
-                reading.INPUT,
-                reading.FIELD,
-                methods,
-                shared.COVARIATES,
-                reading.COVARIATE_FIELDS,
-                *shared.WRAPPING,
-            ),
+            *(reading.INPUT, reading.FIELD, methods),
+            *(shared.COVARIATES, reading.COVARIATE_FIELDS, *shared.WRAPPING),
             *(replace(shared.TARGET_CRS, main=False), *reading.TABLE, *reading.TIME),
             *(validation, folds, shared.SEED, shared.THREADS),
             Parameter(

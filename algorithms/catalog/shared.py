@@ -173,6 +173,7 @@ SCORES = (
 
 # What wraps any method, and so is also taken by `isofield.fit`.
 WRAPPING = (LAPSE_RATE, TRANSFORM, MINIMUM, MAXIMUM)
+_TAGS = ("interpolate", "interpolation", "contour", "isoline", "isohyet", "isotherm", "grid", "surface")
 
 
 def interpolation(
@@ -201,8 +202,7 @@ def interpolation(
         # Every method takes OUTPUT_ERROR, so that one without errors can say so instead of ignoring it.
         *(OUTPUT, OUTPUT_ERROR, RESIDUALS, PREDICTIONS, REPORT),
     )
-    common = ("interpolate", "interpolation", "contour", "isoline", "isohyet", "isotherm", "grid", "surface")
-    tags = tuple(dict.fromkeys((*tags, *common)))
+    tags = (*tags, *_TAGS)
     results = (SIDECAR, *SCORES)
     return Algorithm(
         id, title, group, summary, use, parameters, results, "run:make_map", formula, references, tags, method

@@ -100,9 +100,8 @@ def locate(
             found[index] = _touched_triangle(points, corners, twins, edge, x, y, tolerance)
         while found[index] != OUTSIDE and bases[found[index]] != OUTSIDE:
             base = np.int64(bases[found[index]])
-            past_apex = _beside(points, corners[preceding(base)], corners[following(base)], x, y, tolerance)[
-                0
-            ]
+            apex, end = corners[preceding(base)], corners[following(base)]
+            past_apex = _beside(points, apex, end, x, y, tolerance)[0]
             edge = twins[following(base) if past_apex > 0 else preceding(base)]
             # A spike that is flat from both sides holds nothing solid.
             inward = corners[preceding(edge)] != GHOST and (

@@ -40,9 +40,8 @@ def _wide_dot(a: Wide, b: Wide, c: Wide, d: Wide) -> Wide:
     first, first_rest = _exact_product(a[0], b[0])
     second, second_rest = _exact_product(c[0], d[0])
     total, rest = _exact_sum(first, second)
-    return total, rest + first_rest + second_rest + a[0] * b[1] + a[1] * (b[0] + b[1]) + c[0] * d[1] + c[
-        1
-    ] * (d[0] + d[1])
+    rest = rest + first_rest + second_rest
+    return total, rest + a[0] * b[1] + a[1] * (b[0] + b[1]) + c[0] * d[1] + c[1] * (d[0] + d[1])
 
 
 @jit
