@@ -11,6 +11,9 @@ import numpy as np
 from .errors import InputError
 from .language import tr
 
+# The rows and columns of a part of a grid.
+Window = tuple[slice, slice]
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -63,7 +66,7 @@ def cell_centres(grid: Grid) -> np.ndarray:
     return centres.reshape(-1, 2)
 
 
-def windows(grid: Grid, size: int) -> Iterator[tuple[slice, slice]]:
+def windows(grid: Grid, size: int) -> Iterator[Window]:
     """The (rows, columns) of the tiles, at most `size` cells a side, that cover the grid."""
     for row in range(0, grid.height, size):
         for column in range(0, grid.width, size):

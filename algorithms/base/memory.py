@@ -6,6 +6,7 @@ import ctypes
 import os
 import sys
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from .errors import InputError
@@ -16,6 +17,7 @@ _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.
 _USABLE_SHARE = 0.5
 
 
+@cache
 def usable_memory() -> int:
     """Bytes that one step may take."""
     if sys.platform == "win32":

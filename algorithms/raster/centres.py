@@ -12,9 +12,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ..base.grid import Grid
-
-Window = tuple[slice, slice]
+from ..base.grid import Grid, Window
 
 _BLOCK = 16
 _TOLERANCE_IN_CELLS = 1e-4

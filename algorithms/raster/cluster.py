@@ -1,4 +1,4 @@
-"""Tiles painted by a Dask distributed cluster."""
+"""Tiles rendered by a Dask distributed cluster."""
 
 from __future__ import annotations
 
@@ -8,16 +8,16 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Future, wait
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from ..base.errors import InputError
 from ..base.language import tr
 from ..base.monitor import Monitor, checkpoint, inform, monitored
 from ..methods.surface import Surface
-from .canvas import Canvas
-from .centres import Window
 from .cluster_check import check_installations
-from .tiles import Painted, TileJob, paint_tile
+from .target_grid import TargetGrid
+from .tiles import RenderedTile, TileJob, render_tile
 
 Answer = TypeVar("Answer")
 
@@ -27,9 +27,9 @@ WORKER_SECONDS = 30.0
 _TILES_PER_THREAD = 3
 
 
-def paint_on_cluster(
-    address: str, canvas: Canvas, jobs: Iterable[TileJob], std_error: bool
-) -> Iterator[Painted]:
+def render_on_cluster(
+    address: str, target: TargetGrid, jobs: Iterable[TileJob], std_error: bool
+) -> Iterator[RenderedTile]:
     """The tiles in order, with a few in flight for each thread of the cluster."""
     client = _connect(address)
     from distributed import KilledWorker
@@ -44,15 +44,14 @@ def paint_on_cluster(
                 count=threads,
             )
         )
-        sent_canvas = _send(client, canvas)
+        sent_target = _send(client, target)
         surface, sent_surface = None, None
         pending: deque = deque()
         for job in jobs:
             if job.surface is not surface:
                 surface, sent_surface = job.surface, job.surface and _send(client, job.surface)
-            pending.append(
-                client.submit(_paint, sent_canvas, sent_surface, job.band, job.window, std_error, pure=False)
-            )
+            bare = replace(job, surface=None)
+            pending.append(client.submit(_render, sent_target, sent_surface, bare, std_error, pure=False))
             if len(pending) > _TILES_PER_THREAD * threads:
                 yield _cancellable(lambda: _result(client, address, pending.popleft()))
         while pending:
@@ -151,7 +150,7 @@ def _connected(client: Any) -> Any:
     return client
 
 
-def _result(client: Any, address: str, future: Any) -> Painted:
+def _result(client: Any, address: str, future: Any) -> RenderedTile:
     finished = threading.Event()
     future.add_done_callback(lambda _: finished.set())
     while not (future.done() or finished.wait(1.0)):
@@ -159,18 +158,18 @@ def _result(client: Any, address: str, future: Any) -> Painted:
     return future.result()
 
 
-def _send(client: Any, value: Canvas | Surface) -> Any:
+def _send(client: Any, value: TargetGrid | Surface) -> Any:
     """Send a value once. As a task, unlike scattered data, it outlives the workers that hold it."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Sending large graph")
         return client.submit(_held, value, pure=False)
 
 
-def _held(value: Canvas | Surface) -> Canvas | Surface:
+def _held(value: TargetGrid | Surface) -> TargetGrid | Surface:
     return value
 
 
-def _paint(canvas: Canvas, surface: Surface | None, band: int, window: Window, std_error: bool) -> Painted:
+def _render(target: TargetGrid, surface: Surface | None, job: TileJob, std_error: bool) -> RenderedTile:
     # Dask gives each task one thread.
     with monitored(Monitor(threads=1)):
-        return paint_tile(canvas, TileJob(band, surface, window), std_error)
+        return render_tile(target, replace(job, surface=surface), std_error)

@@ -10,7 +10,7 @@ from ..base.language import tr
 
 _ALGORITHMS = __name__.rsplit(".", 2)[0]
 # Surfaces travel as objects of these packages.
-_PACKAGES = ("distributed", "numpy", "scipy", "numba", "shapely", "rasterio", "pyproj")
+_PACKAGES = ("distributed", "numpy", "scipy", "shapely", "pyproj")
 
 
 def check_installations(client: Any) -> None:

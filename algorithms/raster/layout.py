@@ -7,14 +7,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.errors import InputError
+from ..base.errors import InputError, present
 from ..base.grid import Grid
 from ..base.language import tr
 from ..base.monitor import warn
 from ..base.sources import Extent, Raster
-from ..catalog.spec import Options
-from ..points.frame import Frame
-from ..points.projection import crs_name, is_geographic, metres_per_unit, same_crs, x_period
+from ..catalog.specs import GridSpec
+from ..crs.projection import crs_name, is_geographic, metres_per_unit, same_crs, x_period
+from ..crs.working import WorkingCrs
+from ..io.raster_reading import crs_of, open_raster
 from .areas import (
     bounding,
     check_near_stations,
@@ -25,94 +26,110 @@ from .areas import (
     meant_crs,
     sides,
 )
-from .limits import check_cell_unit, check_size, default_cell
+from .limits import MapFiles, check_cell_unit, check_size, default_cell
 from .mask import load_mask
-from .opening import crs_of, open_raster
 
 # In cells. An extent that is whole cells but for rounding gains no more.
 _ROUNDING = 1e-6
 
 
-def matched_crs(options: Options) -> str | None:
+def matched_crs(spec: GridSpec) -> str | None:
     """The CRS asked for the map: that of MATCH_RASTER if there is one, else TARGET_CRS."""
-    raster, asked = options.get("MATCH_RASTER"), options.get("TARGET_CRS")
+    raster, asked = spec.match_raster, spec.target_crs
     if raster is None:
         return asked
     with open_raster(raster) as dataset:
         crs = crs_of(raster, dataset)
     if not same_crs(crs, asked):
-        warn(tr("{name} is ignored, because MATCH_RASTER sets the grid.", name="TARGET_CRS"))
+        warn(
+            "parameter_ignored",
+            tr("{name} is ignored, because MATCH_RASTER sets the grid.", name="TARGET_CRS"),
+        )
     return crs or asked
 
 
 def plan_grid(
-    frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None, options: Options, bands: int = 1
+    working: WorkingCrs,
+    x: np.ndarray,
+    y: np.ndarray,
+    crs: str | None,
+    spec: GridSpec,
+    files: MapFiles = MapFiles(),
 ) -> Grid:
-    """The grid, in the target CRS, of a map with this many bands from stations at `x`, `y` in `crs`."""
-    area, cell = _asked_area(frame, x, y, crs, options)
+    """The grid, in the target CRS, of a map from stations at `x`, `y` in `crs`."""
+    area, cell = asked_area(working, x, y, crs, spec)
     from_stations = area is None
-    area = area or _stations_area(frame, x, y, crs, cell)
+    area = area or _stations_area(working, x, y, crs, cell)
     if cell is None:
         cell = default_cell(area)
-    check_size(area, cell, bands, frame, options)
-    if options.get("CELL_SIZE") is not None and options.get("MATCH_RASTER") is None:
-        check_cell_unit(cell, area, frame)
+    check_size(area, cell, working, spec, files)
+    if spec.cell_size is not None and spec.match_raster is None:
+        check_cell_unit(cell, area, working)
     if from_stations:
-        area = _whole_cells_around(area, cell, frame.target_crs)
+        area = _whole_cells_around(area, cell, working.target_crs)
     width, height = (max(1, math.ceil(side / cell - _ROUNDING)) for side in sides(area))
     return Grid(area.west, area.north, cell, width, height)
 
 
-def _asked_area(
-    frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None, options: Options
+def asked_area(
+    working: WorkingCrs, x: np.ndarray, y: np.ndarray, crs: str | None, spec: GridSpec
 ) -> tuple[Extent | None, float | None]:
     """The area and the cell size, as far as the user gave them."""
-    name, area, cell = "EXTENT", None, options.get("CELL_SIZE")
-    if options.get("MATCH_RASTER") is not None:
-        for ignored in filter(options.get, ("CELL_SIZE", "EXTENT")):
-            warn(tr("{name} is ignored, because MATCH_RASTER sets the grid.", name=ignored))
-        name, (area, cell) = "MATCH_RASTER", _matched_area(options["MATCH_RASTER"], frame, options)
-    elif options.get("EXTENT") is not None:
-        area = extent_on_map(_extent_with_crs(frame, x, y, crs, options), frame)
-    elif options.get("INPUT_RASTER") is not None and options.get("MASK") is None:
-        return extent_on_map(_outer_edges(options["INPUT_RASTER"], frame), frame), cell
+    name = "EXTENT"
+    area = None
+    cell = spec.cell_size
+    if spec.match_raster is not None:
+        for ignored, value in (("CELL_SIZE", spec.cell_size), ("EXTENT", spec.extent)):
+            if value is not None:
+                warn(
+                    "parameter_ignored",
+                    tr("{name} is ignored, because MATCH_RASTER sets the grid.", name=ignored),
+                )
+        name = "MATCH_RASTER"
+        area, cell = _matched_area(spec.match_raster, working, spec)
+    elif spec.extent is not None:
+        area = extent_on_map(_extent_with_crs(working, x, y, crs, spec), working)
+    elif spec.input_raster is not None and spec.mask is None:
+        return extent_on_map(_outer_edges(spec.input_raster, working), working), cell
     if area is not None:
-        check_near_stations(name, area, frame, x, y, crs)
-    if options.get("MASK") is None:
+        check_near_stations(name, area, working, x, y, crs)
+    if spec.mask is None:
         return area, cell
-    masked = mask_on_map(load_mask(options["MASK"], frame, x, y, crs), frame)
-    check_near_stations("MASK", masked, frame, x, y, crs)
-    if area is not None and gap_between(area, masked, x_period(frame.target_crs)) > 0:
+    masked = mask_on_map(load_mask(spec.mask, working, x, y, crs), working)
+    check_near_stations("MASK", masked, working, x, y, crs)
+    if area is not None and gap_between(area, masked, x_period(working.target_crs)) > 0:
         raise InputError(tr("MASK lies outside {name}, so the map would be empty.", name=name))
     return area or masked, cell
 
 
-def _extent_with_crs(frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None, options: Options) -> Extent:
+def _extent_with_crs(
+    working: WorkingCrs, x: np.ndarray, y: np.ndarray, crs: str | None, spec: GridSpec
+) -> Extent:
     """EXTENT, which may well be in the stations' degrees where the user didn't choose the map's CRS."""
-    extent = options["EXTENT"]
-    if extent.crs or options.get("TARGET_CRS") or not is_geographic(frame.source_crs):
+    extent = present(spec.extent)
+    if extent.crs or spec.target_crs or not is_geographic(working.source_crs):
         return extent
-    if meant := meant_crs(extent, frame, x, y, crs):
+    if meant := meant_crs(extent, working, x, y, crs):
         warn(
+            "extent_crs_assumed",
             tr(
                 "EXTENT names no CRS, and is taken to be in the stations' degrees. The map is in {crs}: for "
                 "one in degrees, set TARGET_CRS.",
-                crs=crs_name(frame.target_crs or ""),
-            )
+                crs=crs_name(working.target_crs or ""),
+            ),
         )
     return replace(extent, crs=meant)
 
 
-def _outer_edges(raster: Raster, frame: Frame) -> Extent:
+def _outer_edges(raster: Raster, working: WorkingCrs) -> Extent:
     with open_raster(raster) as dataset:
-        left, bottom, right, top = dataset.bounds
-    return Extent(min(left, right), min(bottom, top), max(left, right), max(bottom, top), frame.source_crs)
+        return Extent(*dataset.bounds, working.source_crs)
 
 
-def _matched_area(raster: Raster, frame: Frame, options: Options) -> tuple[Extent, float]:
+def _matched_area(raster: Raster, working: WorkingCrs, spec: GridSpec) -> tuple[Extent, float]:
     with open_raster(raster) as dataset:
-        place, width, height, crs = dataset.transform, dataset.width, dataset.height, crs_of(raster, dataset)
-    if crs is None and not options.get("TARGET_CRS") and not same_crs(frame.source_crs, frame.target_crs):
+        place, width, height, crs = dataset.placement, dataset.width, dataset.height, crs_of(raster, dataset)
+    if crs is None and not spec.target_crs and not same_crs(working.source_crs, working.target_crs):
         raise InputError(tr("MATCH_RASTER has no CRS. Set TARGET_CRS to the one that it is in."))
     cell, tall = abs(place.a), abs(place.e)
     if max(abs(place.b) * height, abs(place.d) * width) > cell / 100:
@@ -135,18 +152,20 @@ def _matched_area(raster: Raster, frame: Frame, options: Options) -> tuple[Exten
     return Extent(west, north - cell * height, west + cell * width, north), cell
 
 
-def _stations_area(frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None, cell: float | None) -> Extent:
+def _stations_area(
+    working: WorkingCrs, x: np.ndarray, y: np.ndarray, crs: str | None, cell: float | None
+) -> Extent:
     """The stations' bounds, widened if they are a line or a point."""
-    area = bounding(*frame.to_target(x, y, crs))
-    period = x_period(frame.target_crs)
-    if period and is_geographic(frame.target_crs) and sides(area)[0] > period / 2:
+    area = bounding(*working.to_target(x, y, crs))
+    period = x_period(working.target_crs)
+    if period and is_geographic(working.target_crs) and sides(area)[0] > period / 2:
         # Stations at a high latitude on all sides of a pole enclose it.
         if area.south > period / 8:
             area = replace(area, north=period / 4)
         elif area.north < -period / 8:
             area = replace(area, south=-period / 4)
     longest = max(sides(area))
-    least = longest / 50 if longest else 10 * (cell or 100 / metres_per_unit(frame.target_crs))
+    least = longest / 50 if longest else 10 * (cell or 100 / metres_per_unit(working.target_crs))
     wider, taller = (max(least - side, 0) / 2 for side in sides(area))
     return Extent(area.west - wider, area.south - taller, area.east + wider, area.north + taller)
 

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import math
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from ..base.errors import InputError
 from ..base.language import tr
 from ..base.memory import format_bytes
 from ..base.monitor import warn
 from ..base.sources import Extent
-from ..catalog.spec import Options
-from ..points.frame import Frame
-from ..points.projection import crs_name, is_geographic, unit_name
+from ..catalog.specs import GridSpec
+from ..crs.projection import crs_name, is_geographic, unit_name
+from ..crs.working import WorkingCrs
 from .areas import sides
 
 MAX_CELLS = 10_000_000_000
@@ -37,18 +39,19 @@ def _round_up(size: float) -> float:
     )
 
 
-def check_cell_unit(cell: float, area: Extent, frame: Frame) -> None:
+def check_cell_unit(cell: float, area: Extent, working: WorkingCrs) -> None:
     """Catch a cell size in metres on a grid in degrees, and the reverse."""
-    crs, span = frame.target_crs, max(sides(area))
+    crs, span = working.target_crs, max(sides(area))
     degrees = is_geographic(crs)
-    if is_geographic(frame.source_crs) and not degrees and cell < 1 and span / cell > _MANY_CELLS_A_SIDE:
+    if is_geographic(working.source_crs) and not degrees and cell < 1 and span / cell > _MANY_CELLS_A_SIDE:
         warn(
+            "cell_size_unit",
             tr(
                 "CELL_SIZE is {cell:g} {unit}, not degrees, which makes a very large map. For cells in "
                 "degrees, set TARGET_CRS to the stations' own.",
                 cell=cell,
                 unit=unit_name(crs),
-            )
+            ),
         )
     if cell <= span * (1 + 1e-6) and not (degrees and cell >= 10 and cell > span / 10):
         return
@@ -66,18 +69,25 @@ def check_cell_unit(cell: float, area: Extent, frame: Frame) -> None:
         )
     if cell > 10 * span or (degrees and (cell > 90 or cell > max(span, 1))):
         raise InputError(message)
-    warn(message)
+    warn("cell_size_unit", message)
 
 
-def check_size(area: Extent, cell: float, bands: int, frame: Frame, options: Options) -> None:
+class MapFiles(NamedTuple):
+    """The rasters that a map will fill."""
+
+    bands: int = 1
+    paths: Sequence[str] = ()
+
+
+def check_size(area: Extent, cell: float, working: WorkingCrs, spec: GridSpec, files: MapFiles) -> None:
     """Refuse a grid past the limit, or one that the disk could not hold."""
     width, height = (max(side / cell, 1.0) for side in sides(area))
     cells = width * height
-    outputs = [Path(options[name]) for name in ("OUTPUT", "OUTPUT_ERROR") if options.get(name)]
-    layers = bands * max(len(outputs), 1)
+    outputs = [Path(path) for path in files.paths]
+    layers = files.bands * max(len(outputs), 1)
     free = min(map(_free_bytes, outputs), default=math.inf)
     # Cells that are blanked take next to no room.
-    sparse = options.get("MASK") is not None or options.get("MAX_DISTANCE") is not None
+    sparse = spec.mask is not None or spec.max_distance is not None
     room = free / (layers * _BYTES_ON_DISK) * (4 if sparse else 1)
     if cells > MAX_CELLS or max(width, height) > _MAX_SIDE:
         reason = tr("The limit is {limit:,} cells.", limit=MAX_CELLS)
@@ -91,7 +101,7 @@ def check_size(area: Extent, cell: float, bands: int, frame: Frame, options: Opt
         "{height:,.0f} = {cells:.3g} cells, or {size} before compression. {reason} A CELL_SIZE of "
         "{better:g} would do, or a smaller EXTENT.",
         cell=cell,
-        unit=unit_name(frame.target_crs),
+        unit=unit_name(working.target_crs),
         width=width,
         height=height,
         cells=cells,
@@ -99,7 +109,7 @@ def check_size(area: Extent, cell: float, bands: int, frame: Frame, options: Opt
         reason=reason,
         better=_round_up(max(sides(area)) / math.sqrt(comfortable)),
     )
-    if is_geographic(frame.source_crs) and not is_geographic(frame.target_crs) and cell <= 5:
+    if is_geographic(working.source_crs) and not is_geographic(working.target_crs) and cell <= 5:
         message += " " + tr("For cells in degrees, set TARGET_CRS to the stations' own.")
     raise InputError(message)
 

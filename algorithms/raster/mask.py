@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import threading
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -13,24 +14,16 @@ import shapely
 from ..base.errors import InputError
 from ..base.grid import Grid
 from ..base.language import tr
-from ..base.monitor import note
+from ..base.monitor import checkpoint, note
 from ..base.sources import Polygons
-from ..points.frame import Frame
-from ..points.projection import (
-    Pair,
-    crs_name,
-    defined_crs,
-    is_geographic,
-    same_crs,
-    transform,
-    wrap,
-    x_period,
-)
-from ..points.vector_files import read_features, split_source
+from ..crs.projection import Pair, crs_name, defined_crs, is_geographic, same_crs, transform, wrap, x_period
+from ..crs.working import WorkingCrs
+from ..tables.vector_files import read_features, split_source
 from .centres import select_by_blocks
 
 # GEOS builds a prepared geometry's index on first use, which two threads must not do at once.
 _PREPARED = threading.Lock()
+_OUTLINE_STEPS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +49,14 @@ class Mask:
         low, high = np.array([[[cells.west, cells.south]], [[cells.east, cells.north]]])
         return bool(self._judge_boxes(low, high)[1][0])
 
+    def outline(self, crs: str | None) -> np.ndarray:
+        """(n, 2) points along its edges, fine enough for a picture, with NaN between the rings."""
+        step = np.ptp(np.reshape(self.area.bounds, (2, 2)), axis=0).max() / _OUTLINE_STEPS
+        polygons = shapely.get_parts(shapely.segmentize(shapely.simplify(self.area, step / 10), step))
+        points, ring = shapely.get_coordinates(shapely.get_rings(polygons), return_index=True)
+        placed = np.column_stack(transform(points[:, 0], points[:, 1], self.crs, crs))
+        return np.insert(placed, np.flatnonzero(np.diff(ring)) + 1, np.nan, axis=0)
+
     def _in_range(self, x: np.ndarray, y: np.ndarray) -> Pair:
         west, _, east, _ = self.area.bounds
         return wrap(x, (west + east) / 2, x_period(self.crs)), y
@@ -73,43 +74,68 @@ class Mask:
             return shapely.contains_properly(self.area, boxes), ~shapely.intersects(self.area, boxes)
 
 
-def load_mask(source: Any, frame: Frame, x: np.ndarray, y: np.ndarray, crs: str | None) -> Mask:
+def load_mask(source: Any, working: WorkingCrs, x: np.ndarray, y: np.ndarray, crs: str | None) -> Mask:
     """The union of a MASK's polygons, repaired. The stations settle which way round the globe it goes."""
     if isinstance(source, Mask):
         return source
     geometries, own_crs = read_geometries(source)
-    own_crs = frame.source_crs and (own_crs or frame.source_crs)
-    polygons = _polygons(geometries)
-    if len(polygons) and is_geographic(own_crs):
-        if np.abs(shapely.total_bounds(polygons)[1::2]).max() > (x_period(own_crs) or 360) / 4 + 1e-6:
-            raise InputError(
-                tr(
-                    "MASK is read in {crs}, but its coordinates are not degrees. Assign it the CRS that it "
-                    "is really in.",
-                    crs=crs_name(own_crs or ""),
-                )
-            )
-        polygons = _across_seam(polygons, *transform(x, y, crs or frame.source_crs, own_crs))
-    broken = ~shapely.is_valid(polygons)
-    if broken.any():
-        note(tr("Polygons of MASK that were invalid, and were repaired: {count}.", count=int(broken.sum())))
+    own_crs = working.source_crs and (own_crs or working.source_crs)
+    stations = transform(x, y, crs or working.source_crs, own_crs)
+    (area,) = valid_areas([geometries], own_crs, stations, "MASK")
+    return Mask(area, own_crs)
+
+
+def valid_areas(groups: Sequence[Any], crs: str | None, stations: Pair, name: str) -> list[shapely.Geometry]:
+    """The union of each group of geometries, repaired. `name` is the parameter that they came from."""
+    areas = []
+    repairs = 0
+    for group in groups:
+        checkpoint()
+        polygons = _polygons(group)
+        if len(polygons) and is_geographic(crs):
+            _require_degrees(polygons, crs, name)
+            polygons = _across_seam(polygons, *stations)
+        broken = ~shapely.is_valid(polygons)
+        repairs += int(broken.sum())
         polygons = np.concatenate([polygons[~broken], *map(_repaired, polygons[broken])])
-    if len(polygons) == 0:
-        raise InputError(tr("MASK has no polygon with an area. Give a polygon layer, or leave it empty."))
-    return Mask(polygons[0] if len(polygons) == 1 else shapely.union_all(polygons), own_crs)
+        areas.append(polygons[0] if len(polygons) == 1 else shapely.union_all(polygons))
+    if repairs:
+        note(
+            tr("Polygons of {name} that were invalid, and were repaired: {count}.", name=name, count=repairs)
+        )
+    if all(area.is_empty for area in areas):
+        raise InputError(tr("{name} has no polygon with an area. Give a polygon layer.", name=name))
+    return areas
+
+
+def _require_degrees(polygons: np.ndarray, crs: str | None, name: str) -> None:
+    if np.abs(shapely.total_bounds(polygons)[1::2]).max() > (x_period(crs) or 360) / 4 + 1e-6:
+        raise InputError(
+            tr(
+                "{name} is read in {crs}, but its coordinates are not degrees. Assign it the CRS that it "
+                "is really in.",
+                name=name,
+                crs=crs_name(crs or ""),
+            )
+        )
 
 
 def read_geometries(source: Any) -> tuple[Any, str | None]:
+    """The geometries of a parameter that takes polygons, and their CRS. A plain table has none."""
     if isinstance(source, Polygons):
         return shapely.from_wkb(list(source.wkb), on_invalid="ignore"), defined_crs(source.crs)
     shapes = source if isinstance(source, (list, tuple)) else [source]
     if all(isinstance(shape, shapely.Geometry) for shape in shapes):
         return shapes, None
-    if isinstance(source, str):
-        source = read_features(*split_source(source), "Polygon")
+    source = opened_polygons(source)
     if not hasattr(source, "geometry"):
-        raise InputError(tr("MASK has no polygon with an area. Give a polygon layer, or leave it empty."))
+        return [], None
     return source.geometry.to_numpy(), defined_crs(source.crs.to_wkt() if source.crs else None)
+
+
+def opened_polygons(source: Any) -> Any:
+    """The layer, if `source` is the path of one."""
+    return read_features(*split_source(source), "Polygon") if isinstance(source, str) else source
 
 
 def _polygons(geometries: Any) -> np.ndarray:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..base.grid import Window
 from ..methods.surface import Surface
-from .canvas import Canvas
-from .centres import Window
+from .target_grid import TargetGrid
 
 
 @dataclass(frozen=True)
@@ -45,10 +45,11 @@ class TileJob:
     band: int  # from 0
     surface: Surface | None
     window: Window
+    time: str | None = None  # ISO
 
 
 @dataclass(frozen=True, eq=False)
-class Painted:
+class RenderedTile:
     """float32 cells with NaN for NoData; None where all are NoData."""
 
     band: int
@@ -56,13 +57,14 @@ class Painted:
     statistics: BandStatistics
     values: np.ndarray | None = None
     errors: np.ndarray | None = None
+    companions: np.ndarray | None = None
 
 
-def paint_tile(canvas: Canvas, job: TileJob, std_error: bool) -> Painted:
-    estimate, wanted = canvas.paint(job.surface, job.window, std_error)
+def render_tile(target: TargetGrid, job: TileJob, std_error: bool) -> RenderedTile:
+    estimate, wanted = target.render(job.surface, job.window, std_error, job.time)
     inside = int(np.count_nonzero(wanted))
     if estimate is None:
-        return Painted(job.band, job.window, BandStatistics(inside=inside))
+        return RenderedTile(job.band, job.window, BandStatistics(inside=inside))
     values, valid = _as_written(estimate.values, wanted)
     errors = None
     if std_error and estimate.std_error is not None:
@@ -71,7 +73,8 @@ def paint_tile(canvas: Canvas, job: TileJob, std_error: bool) -> Painted:
     statistics = BandStatistics(
         int(np.count_nonzero(valid)), inside, clipped, *_range(values), *_range(errors)
     )
-    return Painted(job.band, job.window, statistics, values, errors)
+    companions = None if estimate.companion is None else _as_written(estimate.companion, valid)[0]
+    return RenderedTile(job.band, job.window, statistics, values, errors, companions)
 
 
 def _as_written(cells: np.ndarray, wanted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -14,8 +14,8 @@ from rasterio.warp import transform_bounds
 from isofield.algorithms.base.errors import InputError
 from isofield.algorithms.base.grid import Grid
 from isofield.algorithms.base.sources import Extent, Polygons, Raster
-from support.canvases import COLORADO, FIJI, LONLAT, UTM, canvas_for, grid_for, heard, save_raster
 from support.data import SAMPLE
+from support.target_grids import COLORADO, FIJI, LONLAT, UTM, grid_for, heard, save_raster, target_grid_for
 
 COUNTRY = [2e5, 7e5, 2e5, 7e5, 4.5e5], [4e6, 4e6, 4.5e6, 4.5e6, 4.25e6], UTM
 EUROPE = [-8, 28, 12, 5], [38, 60, 47, 58], LONLAT
@@ -200,8 +200,8 @@ def test_an_area_that_dwarfs_the_stations_gets_a_warning():
 
 
 def test_a_greatest_distance_meant_as_kilometres_gets_a_warning():
-    assert "50 metres" in heard(canvas_for, *COUNTRY, MAX_DISTANCE=50.0)[1]
-    assert not heard(canvas_for, *COUNTRY, MAX_DISTANCE=10_000.0)[1]
+    assert "50 metres" in heard(target_grid_for, *COUNTRY, MAX_DISTANCE=50.0)[1]
+    assert not heard(target_grid_for, *COUNTRY, MAX_DISTANCE=10_000.0)[1]
 
 
 def test_billions_of_cells_are_allowed_if_the_disk_has_room(tmp_path):

@@ -1,0 +1,1 @@
+"""Files: rasters, tables and sidecars, and the staging that makes them appear together."""

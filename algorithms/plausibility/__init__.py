@@ -1,0 +1,1 @@
+"""Whether a reading can be right, going by the other readings of its moment."""
