@@ -6,33 +6,44 @@ throughout it. That keeps the lists short even far from a dense cluster.
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from .jit import jit
-from .kdtree import STACK_SIZE, search_tree, squared_distance, squared_gap
+from .kdtree import STACK_SIZE, Tree, search_tree, squared_distance, squared_gap
 
 BLOCK = 8
 # The most places in a block.
 LANES = BLOCK * BLOCK
-# Comparisons that round-off could turn are left for each place to make.
+# Distances that differ by less than this share may be round-off, so each place compares them itself.
 _SLACK = 1e-12
 
 
+class Shortlists(NamedTuple):
+    """For each block, the points that can be among the k nearest of a place in it.
+
+    `members[b, :shared[b]]` are among them everywhere in block b. `members[b, shared[b]:counts[b]]` are among
+    them for some places only, and are in rising order of index; `choose` decides for each place.
+    `counts[b]` is 0 where a block spans too many points to gain from a list: search for each place there.
+    """
+
+    members: np.ndarray
+    shared: np.ndarray
+    counts: np.ndarray
+
+
 @jit
-def shortlist_blocks(
-    coordinates: np.ndarray,
-    order: np.ndarray,
-    boxes: np.ndarray,
-    bounds: np.ndarray,
-    wanted: int,
-    members: np.ndarray,
-    shared: np.ndarray,
-    counts: np.ndarray,
-) -> None:
-    """Fill in a `Shortlists` for the boxes `bounds`."""
+def shortlist_blocks(tree: Tree, bounds: np.ndarray, wanted: int, lists: Shortlists) -> None:
+    """Fill in `lists` with the candidates for the `wanted` nearest points of each box in `bounds`."""
+    coordinates, order, boxes = tree
+    members, shared, counts = lists
     room = 2 * members.shape[1]
-    found, squares, stack = np.arange(wanted), np.empty(wanted), np.empty(STACK_SIZE, np.int64)
-    corners, rows = np.empty((8, 4)), np.empty(room, np.int64)
+    found = np.arange(wanted)
+    squares = np.empty(wanted)
+    stack = np.empty(STACK_SIZE, np.int64)
+    corners = np.empty((8, 4))
+    rows = np.empty(room, np.int64)
     terms = np.empty((4, room))
     for block in range(len(bounds)):
         box = bounds[block]
@@ -54,17 +65,22 @@ def _gather(
     rows: np.ndarray,
     stack: np.ndarray,
 ) -> int:
-    """Put in `rows` each point as near as one of `found` to a corner. Their number, or 0 if too many."""
+    """Put in `rows` every point that is no further from some corner of `box` than the furthest of `found`.
+
+    Returns their number, or 0 if `rows` cannot hold them all.
+    """
     corner_count = 4 if box[2] == box[5] else 8
     for corner in range(corner_count):
         x, y, z = box[3 * (corner & 1)], box[1 + 3 * (corner >> 1 & 1)], box[2 + 3 * (corner >> 2)]
-        reach = 0.0
+        squared_radius = 0.0
         for row in found:
-            reach = max(reach, squared_distance(coordinates, row, x, y, z))
+            squared_radius = max(squared_radius, squared_distance(coordinates, row, x, y, z))
         corners[corner, 0], corners[corner, 1], corners[corner, 2] = x, y, z
-        corners[corner, 3] = reach * (1 + _SLACK)
-    leaves, total = len(boxes) // 2, len(coordinates)
-    count, waiting = 0, 1
+        corners[corner, 3] = squared_radius * (1 + _SLACK)
+    leaves = len(boxes) // 2
+    total = len(coordinates)
+    count = 0
+    waiting = 1
     stack[0] = 1
     while waiting:
         waiting -= 1
@@ -100,7 +116,10 @@ def _sift(
     terms: np.ndarray,
     members: np.ndarray,
 ) -> tuple[int, int]:
-    """Keep in `members` first the rows that every place wants, then those that some may. Count both."""
+    """Fill `members` with the points that are among the nearest everywhere in `box`, then those that may be.
+
+    Returns the number of the first kind and the total, or (0, 0) if `members` cannot hold them all.
+    """
     count = len(rows)
     for i in range(count):
         terms[3, i] = 0.0
@@ -111,23 +130,26 @@ def _sift(
     diagonal = (box[3] - box[0]) ** 2 + (box[4] - box[1]) ** 2 + (box[5] - box[2]) ** 2
     shared = kept = 0
     for i in range(count):
-        beats = beaten = 0
+        always_further = always_nearer = 0
         slack = _SLACK * (terms[3, i] + diagonal)
         for j in range(count):
             swing = abs(terms[0, j] - terms[0, i]) + abs(terms[1, j] - terms[1, i])
             swing += abs(terms[2, j] - terms[2, i]) + slack
-            beats += terms[3, j] - terms[3, i] > swing
-            beaten += terms[3, i] - terms[3, j] > swing
-        if beaten >= wanted:
+            always_further += terms[3, j] - terms[3, i] > swing
+            always_nearer += terms[3, i] - terms[3, j] > swing
+        if always_nearer >= wanted:
             continue
         if kept == len(members):
             return 0, 0
-        index, place, certain = order[rows[i]], kept, beats >= count - wanted
+        index = order[rows[i]]
+        place = kept
+        certain = always_further >= count - wanted
         while place > shared and (certain or members[place - 1] > index):
             members[place] = members[place - 1]
             place -= 1
         members[place] = index
-        shared, kept = shared + certain, kept + 1
+        shared = shared + certain
+        kept = kept + 1
     return shared, kept
 
 
@@ -149,19 +171,19 @@ def choose(
     count = len(members)
     for i in range(count):
         x, y, z = points[members[i], 0], points[members[i], 1], points[members[i], 2]
-        for lane in range(places.shape[1]):
-            dx, dy, dz = x - places[0, lane], y - places[1, lane], z - places[2, lane]
-            squares[i, lane] = dx * dx + dy * dy + dz * dz
-            chosen[i, lane] = 0.0
-    # `chosen` first counts the rivals that come before each member.
+        for place in range(places.shape[1]):
+            dx, dy, dz = x - places[0, place], y - places[1, place], z - places[2, place]
+            squares[i, place] = dx * dx + dy * dy + dz * dz
+            chosen[i, place] = 0.0
+    # `chosen` first counts the undecided members that are nearer than each one.
     for i in range(shared, count):
         for j in range(shared, i):
-            for lane in range(places.shape[1]):
-                chosen[i, lane] += 1.0 if squares[j, lane] <= squares[i, lane] else 0.0
+            for place in range(places.shape[1]):
+                chosen[i, place] += 1.0 if squares[j, place] <= squares[i, place] else 0.0
         for j in range(i + 1, count):
-            for lane in range(places.shape[1]):
-                chosen[i, lane] += 1.0 if squares[j, lane] < squares[i, lane] else 0.0
+            for place in range(places.shape[1]):
+                chosen[i, place] += 1.0 if squares[j, place] < squares[i, place] else 0.0
     for i in range(count):
         vacancies = 1.0 if i < shared else float(wanted - shared)
-        for lane in range(places.shape[1]):
-            chosen[i, lane] = 1.0 if chosen[i, lane] < vacancies else 0.0
+        for place in range(places.shape[1]):
+            chosen[i, place] = 1.0 if chosen[i, place] < vacancies else 0.0

@@ -15,17 +15,19 @@ from .jit import jit
 from .kdtree import in_space
 from .morton import spread_bits
 from .parallel import chunks, parallel_map
+from .plain_sums import Gridded, Scattered, by_boxes, term_by_term
 from .quadtree import BATCH, LEAF, OPERATORS, descend
 from .radial import add_terms, make_scratch
 
 # A point is far from a box beyond this many half-diagonals from its centre, unless the tolerance says more.
 _GRID_SEPARATION = 1.7
 _PLACES_SEPARATION = 3.6
-# Each level of boxes errs by a fraction of its last coefficients, and a handful of levels add up.
+# The share of the tolerance that each level of boxes gets, since the errors of the levels add up.
 _LEVEL_SHARE = 0.4
 _PAIRS_PER_CHUNK = 1 << 26
-# Below either of these, boxes cost scattered places more than they save.
-_FEWEST_PLACES, _FEWEST_POINTS = 4096, 150
+# Below either of these, summing term by term is quicker for scattered places.
+_FEWEST_PLACES = 4096
+_FEWEST_POINTS = 150
 # A grid over more points than this is done in parts, so that Cancel is answered.
 _MOST_POINTS_AT_ONCE = 30_000
 
@@ -35,7 +37,7 @@ class RadialSum:
 
     `points` is (n, 2) or (n, 3), and `weights` (n,) or (n, columns). r is the distance over `scale`; with a
     2 × 2 `stretch`, for geometric anisotropy in a plane, it is |stretch · (x − xₖ)| / scale.
-    Say `corner` if φ has one at r = 1, as the spherical and bounded linear models do.
+    Set `corner` if φ has a kink at r = 1, as the spherical and bounded linear models do.
     With `relative`, a tolerance is a share of the first column's sum, all of whose terms must be positive.
     """
 
@@ -54,13 +56,16 @@ class RadialSum:
         triangle = np.eye(2) if stretch is None else np.linalg.qr(stretch)[1]
         columns = np.array(weights, dtype=np.float64, order="C").reshape(len(points), -1)
         self._terms = table, triangle[[0, 0, 1], [0, 1, 1]] / scale, in_space(points), columns
-        self._flags = bool(relative), bool(corner)
+        self._relative = bool(relative)
+        self._corner = bool(corner)
         self._count, self._columns = columns.shape
 
     def exact(self, places: np.ndarray) -> np.ndarray:
         """(columns, places) sums, term by term."""
 
         def part(rows: slice) -> np.ndarray:
+            if not _sum_each.preferred:
+                return term_by_term(self._terms, np.arange(self._count), places[rows])
             out = np.empty((self._columns, rows.stop - rows.start))
             _sum_each(*self._terms, in_space(places[rows]), out)
             return out
@@ -71,6 +76,9 @@ class RadialSum:
         """(columns, places) sums within `tolerance`, which can be as tight as 1e-9 of the sums' range."""
         if places.shape[1] == 3 or len(places) < _FEWEST_PLACES or self._count < _FEWEST_POINTS:
             return self.exact(places)
+        if not descend.preferred:
+            scattered = Scattered(places[:, 0], places[:, 1], np.arange(len(places)))
+            return by_boxes(self._terms, self._control(tolerance, _PLACES_SEPARATION), scattered)
         x, y = places.T
         width, height = np.ptp(x), np.ptp(y)
         side = max(width, height)
@@ -100,8 +108,10 @@ class RadialSum:
     def on_grid(self, grid: Grid, tolerance: float) -> np.ndarray:
         """(columns, height, width) sums at the cells' centres, within `tolerance`."""
         checkpoint()
+        if not descend.preferred:
+            return by_boxes(self._terms, self._control(tolerance, _GRID_SEPARATION), Gridded(grid.x, grid.y))
         depth = ((max(grid.shape) - 1) // LEAF).bit_length()
-        if depth > 6 or (depth and self._crowds(grid)):
+        if depth > 6 or (depth and self._covers_too_many_points(grid)):
             out = np.empty((self._columns, *grid.shape))
             for rows, columns in windows(grid, LEAF << (depth - 1)):
                 out[:, rows, columns] = self.on_grid(subgrid(grid, rows, columns), tolerance)
@@ -113,7 +123,10 @@ class RadialSum:
         sums = self._descend(square, occupied, None, grid.x, grid.y, tolerance)
         return sums.reshape(-1, *grid.shape)
 
-    def _crowds(self, grid: Grid) -> bool:
+    def _control(self, tolerance: float, separation: float) -> tuple:
+        return float(tolerance) * _LEVEL_SHARE, self._relative, separation, self._corner
+
+    def _covers_too_many_points(self, grid: Grid) -> bool:
         if self._count <= _MOST_POINTS_AT_ONCE:
             return False
         x, y, _ = self._terms[2].T
@@ -133,9 +146,7 @@ class RadialSum:
         while len(leaves):
             occupied[len(leaves) : 2 * len(leaves)] = leaves
             leaves = leaves[: len(leaves) // 4 * 4].reshape(-1, 4).any(axis=1)
-        relative, corner = self._flags
-        separation = _GRID_SEPARATION if starts is None else _PLACES_SEPARATION
-        control = float(tolerance) * _LEVEL_SHARE, relative, separation, corner
+        control = self._control(tolerance, _GRID_SEPARATION if starts is None else _PLACES_SEPARATION)
         out = np.empty((self._columns, len(x) * len(y) if starts is None else len(x)))
         descend(self._terms, control, OPERATORS, np.array(square), occupied, starts, x, y, out)
         return out
@@ -150,8 +161,10 @@ def _sum_each(
     places: np.ndarray,
     out: np.ndarray,
 ) -> None:
-    rows, batch = np.arange(len(points)), np.empty((3, BATCH))
-    sums, scratch = np.empty((len(out), BATCH)), make_scratch(BATCH)
+    rows = np.arange(len(points))
+    batch = np.empty((3, BATCH))
+    sums = np.empty((len(out), BATCH))
+    scratch = make_scratch(BATCH)
     for start in range(0, len(places), BATCH):
         count = min(BATCH, len(places) - start)
         for i in range(count):

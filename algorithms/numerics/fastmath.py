@@ -6,14 +6,10 @@ Both are good to about 1e-15, and are safe in `@jit(fast=True)` kernels.
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import numpy as np
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
 
-from .jit import jit
+from .jit import instruction, jit
 
 _LN2 = math.log(2)
 # ln 2 in two parts, the first short enough that its whole multiples are exact.
@@ -23,32 +19,20 @@ _ROUNDER = 1.5 * 2.0**52
 _ROOT_HALF_BITS = 0x3FE6A09E667F3BCD
 
 
-def _reinterpreter(source: Any, target: Any) -> Any:
-    def reinterpret(typing_context: Any, value: Any) -> Any:
-        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            return builder.bitcast(arguments[0], context.get_value_type(target))
-
-        return target(source), generate
-
-    return intrinsic(reinterpret)
+@instruction
+def bits_of(x: float) -> np.int64:
+    return np.float64(x).view(np.int64)
 
 
-bits_of = _reinterpreter(types.float64, types.int64)
-float_of = _reinterpreter(types.int64, types.float64)
+@instruction
+def float_of(bits: int) -> np.float64:
+    return np.int64(bits).view(np.float64)
 
 
-def _multiply_add(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
+@instruction
+def fma(a: float, b: float, c: float) -> float:
     """a · b + c, as one step that the compiler may fuse but never reorder."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        double = arguments[0].type
-        kind = cgutils.ir.FunctionType(double, [double] * 3)
-        return builder.call(builder.module.declare_intrinsic("llvm.fmuladd", [double], kind), arguments)
-
-    return types.float64(types.float64, types.float64, types.float64), generate
-
-
-fma: Any = intrinsic(_multiply_add)
+    return a * b + c
 
 
 @jit(inline=True)

@@ -51,3 +51,8 @@ def scattered_blocks(places: np.ndarray) -> Blocks:
         return flat
 
     return Blocks(np.ascontiguousarray(coordinates[rows].swapaxes(1, 2)), boxes[len(rows) :], unpack)
+
+
+def listed(places: np.ndarray) -> np.ndarray:
+    """(blocks, 3, LANES) places as (n, 3)."""
+    return places.swapaxes(1, 2).reshape(-1, 3)

@@ -1,8 +1,7 @@
-"""The one way to compile a kernel: without the GIL, and with a cache that can be trusted.
+"""Kernels: loops that numba compiles on their first call, if it is there.
 
-numba's `cache=True` serves stale code after a callee in another file changes, fails when the same tree is
-imported under another name, and raises where no folder is writable. Its `parallel=True` aborts QGIS when
-two tasks run at once, so kernels are serial and `numerics.parallel` spreads them over threads.
+Each has a plain NumPy form at some seam above it, where `kernel.preferred` chooses between the two.
+Kernels are serial and release the GIL, and `numerics.parallel` spreads them over threads.
 """
 
 from __future__ import annotations
@@ -10,78 +9,84 @@ from __future__ import annotations
 import hashlib
 import sys
 from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
+from functools import cache, cached_property, update_wrapper
+from operator import attrgetter
 from pathlib import Path
+from threading import RLock
+from types import FunctionType
 from typing import Any
 
-import numba
-from numba.core.caching import FunctionCache, IndexDataCacheFile
-from numba.core.dispatcher import Dispatcher
-from numba.core.runtime import rtsys
+from . import accelerator
 
-from ..base.language import tr
-from ..base.monitor import inform
+_lock = RLock()
 
-# Enough for loops to vectorise, while NaN and infinity keep their meaning.
-_SAFE_FAST_MATH = {"reassoc", "contract", "arcp", "nsz"}
+
+class JitFunction:
+    """A function with a compiled and an interpreted version. Calling it takes the first, given numba."""
+
+    def __init__(self, function: Callable, **options: bool) -> None:
+        self.function = function
+        self._options = options
+        self._compiled: Any = None
+
+    def __call__(self, *arguments: Any) -> Any:
+        return (self.compiled if accelerator.available() else self.interpreted)(*arguments)
+
+    @property
+    def preferred(self) -> bool:
+        """Whether to call this kernel now, rather than its plain form."""
+        return accelerator.is_preferred()
+
+    @cached_property
+    def interpreted(self) -> Callable:
+        """As Python, and so are the kernels that it calls. A formula with no branch then takes arrays."""
+        return self._linked(attrgetter("interpreted"))
+
+    @property
+    def compiled(self) -> Any:
+        if self._compiled is None:
+            with _lock:
+                self._compiled = self._compiled or accelerator.compiler().prepare(
+                    self._linked(attrgetter("compiled")),
+                    f"{_fingerprint(self.function.__module__)} {self._options}",
+                    **self._options,
+                )
+        return self._compiled
+
+    def _linked(self, version: Callable[[JitFunction], Any]) -> Callable:
+        """A copy of the function that calls this version of other kernels."""
+        function = self.function
+        names = dict(function.__globals__)
+        for name in function.__code__.co_names:
+            if isinstance(names.get(name), JitFunction):
+                names[name] = version(names[name])
+        return update_wrapper(FunctionType(function.__code__, names, None, function.__defaults__), function)
 
 
 def jit(function: Callable | None = None, *, fast: bool = False, inline: bool = False) -> Any:
-    """Compile on first call. `fast` lets sums be reordered; `inline` suits small helpers of hot loops.
+    """Make a kernel. `fast` lets sums be reordered; `inline` suits small helpers of hot loops.
 
-    Import a kernel that another kernel calls by its name, so that the cache sees the dependency.
+    Import a kernel that another kernel calls by its name, so that the two are linked.
     """
     if function is None:
         return lambda function: jit(function, fast=fast, inline=inline)
-    kernel: Any = numba.njit(
-        function,
-        nogil=True,
-        no_cfunc_wrapper=True,
-        error_model="numpy",
-        fastmath=_SAFE_FAST_MATH if fast else False,
-        inline="always" if inline else "never",
-    )
-    # Without a writable folder, or with numba's internals changed, the kernel just goes uncached.
-    with suppress(Exception):
-        kernel._cache = _SourceKeyedCache(function)
-    return kernel
+    return JitFunction(function, fast=fast, inline=inline)
+
+
+def instruction(function: Callable) -> Any:
+    """Make a kernel that compiles to the processor's instruction of that name in `compiler.INSTRUCTIONS`."""
+    return JitFunction(function, instruction=True)
 
 
 @cache
 def _fingerprint(module_name: str) -> str:
     """A digest of a module's source and constants, and of the modules whose kernels it imports."""
     module = sys.modules[module_name]
-    digest = hashlib.sha256(Path(__file__).read_bytes() + Path(module.__file__ or "").read_bytes())
+    sources = Path(__file__).with_name("compiler.py"), Path(module.__file__ or "")
+    digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources))
     for name, value in sorted(vars(module).items()):
-        if isinstance(value, Dispatcher) and value.py_func.__module__ != module_name:
-            digest.update(_fingerprint(value.py_func.__module__).encode())
+        if isinstance(value, JitFunction) and value.function.__module__ != module_name:
+            digest.update(_fingerprint(value.function.__module__).encode())
         elif isinstance(value, (int, float)):
             digest.update(f"{name}={value!r}".encode())
     return digest.hexdigest()
-
-
-class _SourceKeyedCache(FunctionCache):
-    """A cache with an index for each package name and signature, so that no two processes share one."""
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        with suppress(Exception):  # A damaged file is a miss.
-            self._select_index(signature, context.codegen())
-            # numba's own loader first imports all that compiling needs. Loading needs only its run-time.
-            rtsys.initialize(context)
-            compiled = self._load_overload(signature, context)
-            if compiled is not None:
-                return compiled
-        inform(tr("Compiling for this computer. It takes a few seconds, the first time only."))
-        return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(Exception):  # A full disk costs the cache, not the run.
-            self._select_index(signature, compiled.codegen)
-            super().save_overload(signature, compiled)
-
-    def _select_index(self, signature: Any, codegen: Any) -> None:
-        function = self._py_func
-        identity = f"{function.__module__} {signature} {codegen.magic_tuple()} {sys.version_info[:2]}"
-        name = f"{function.__name__}-{hashlib.sha256(identity.encode()).hexdigest()[:16]}"
-        self._cache_file = IndexDataCacheFile(self._cache_path, name, _fingerprint(function.__module__))

@@ -12,7 +12,7 @@ _PANEL = 512
 
 
 def factorise(matrix: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """What `scipy.linalg.lu_factor` gives, but with no word about a singular matrix."""
+    """What `scipy.linalg.lu_factor` gives, but without its warning about a singular matrix."""
     size = len(matrix)
     factors = np.array(matrix, order="F")
     if size <= _AT_ONCE:

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from ..base.grid import Grid
-from .blocks import BLOCK, shortlist_blocks
+from ..base.monitor import checkpoint
+from .blocks import BLOCK, Shortlists, shortlist_blocks
 from .jit import jit
-from .kdtree import STACK_SIZE, build_tree, in_space, search_tree
+from .kdtree import STACK_SIZE, Tree, build_tree, in_space, search_tree
 from .parallel import chunks, parallel_map
 
+if TYPE_CHECKING:
+    from scipy.spatial import cKDTree
+
+# Distances in this ratio may differ only by round-off.
+_TIE = 1 - 1e-14
 _PAIRS_PER_CHUNK = 1 << 19
 _SPACING_SAMPLE = 20_000
 
@@ -21,19 +28,6 @@ class Nearest(NamedTuple):
 
     indices: np.ndarray
     distances: np.ndarray
-
-
-class Shortlists(NamedTuple):
-    """For each block, the points that can be among the k nearest of a place in it.
-
-    `members[b, :shared[b]]` are among them everywhere in block b. `members[b, shared[b]:counts[b]]` compete
-    for the remaining seats, and are in rising order of index; `blocks.choose` settles that in a kernel.
-    `counts[b]` is 0 where a block spans too many points to gain from a list: search for each place there.
-    """
-
-    members: np.ndarray
-    shared: np.ndarray
-    counts: np.ndarray
 
 
 class Neighbours:
@@ -46,7 +40,20 @@ class Neighbours:
     def __init__(self, points: np.ndarray) -> None:
         # (n, 3), in the order given.
         self.points = in_space(points)
-        self.tree = build_tree(points)
+        self._tree = build_tree(points) if _search_each.preferred else None
+
+    @property
+    def tree(self) -> Tree:
+        if self._tree is None:
+            self._tree = build_tree(self.points)
+        return self._tree
+
+    @cached_property
+    def plain_tree(self) -> cKDTree:
+        """SciPy's tree, for the plain forms."""
+        from scipy.spatial import cKDTree
+
+        return cKDTree(self.points)
 
     def __len__(self) -> int:
         return len(self.points)
@@ -54,10 +61,13 @@ class Neighbours:
     def nearest(self, places: np.ndarray, k: int) -> Nearest:
         """The k nearest to each finite place. Quickest when successive places are close together."""
         shape = len(places), min(k, len(self))
-        indices, distances = np.empty(shape, np.int64), np.empty(shape)
+        indices = np.empty(shape, np.int64)
+        distances = np.empty(shape)
         if indices.size:
+            compiled = _search_each.preferred
+            search, tree = (_search_each, self.tree) if compiled else (_query, self.plain_tree)
             parallel_map(
-                lambda part: _search_each(*self.tree, in_space(places[part]), indices[part], distances[part]),
+                lambda part: search(tree, in_space(places[part]), indices[part], distances[part]),
                 chunks(len(places), 1 + _PAIRS_PER_CHUNK // (shape[1] + 8)),
             )
         return Nearest(indices, distances)
@@ -75,7 +85,7 @@ class Neighbours:
         k = min(k, len(self))
         members = np.empty((len(bounds), min(2 * k + 32, len(self) + 1)), np.int64)
         lists = Shortlists(members, np.empty(len(bounds), np.int64), np.empty(len(bounds), np.int64))
-        shortlist_blocks(*self.tree, bounds, k, *lists)
+        shortlist_blocks(self.tree, bounds, k, lists)
         return lists
 
     def spacing(self) -> float:
@@ -103,19 +113,41 @@ def block_bounds(grid: Grid) -> np.ndarray:
     return bounds.reshape(-1, 6)
 
 
-@jit
-def _search_each(
-    coordinates: np.ndarray,
-    order: np.ndarray,
-    boxes: np.ndarray,
-    places: np.ndarray,
-    indices: np.ndarray,
-    distances: np.ndarray,
-) -> None:
+def _query(tree: cKDTree, places: np.ndarray, indices: np.ndarray, distances: np.ndarray) -> None:
+    """The plain form of `_search_each`. SciPy settles ties by chance, so places with any ask for more."""
     wanted = indices.shape[1]
-    found, squares, stack = np.arange(wanted), np.empty(wanted), np.empty(STACK_SIZE, np.int64)
+    rows, spare = np.arange(len(places)), 1
+    while len(rows):
+        checkpoint()
+        asked = min(wanted + spare, tree.n)
+        lengths, found = (part.reshape(-1, asked) for part in tree.query(places[rows], asked))
+        tied = np.flatnonzero((lengths[:, :-1] >= lengths[:, 1:] * _TIE).any(axis=1))
+        squares = ((tree.data[found[tied]] - places[rows[tied], None]) ** 2).sum(axis=2)
+        ranks = np.lexsort((found[tied], squares))
+        found[tied] = np.take_along_axis(found[tied], ranks, axis=1)
+        lengths[tied] = np.sqrt(np.take_along_axis(squares, ranks, axis=1))
+        indices[rows], distances[rows] = found[:, :wanted], lengths[:, :wanted]
+        rows = rows[(lengths[:, wanted - 1] >= lengths[:, -1] * _TIE) & (asked < tree.n)]
+        spare *= 8
+
+
+@jit
+def _search_each(tree: Tree, places: np.ndarray, indices: np.ndarray, distances: np.ndarray) -> None:
+    coordinates, order, boxes = tree
+    wanted = indices.shape[1]
+    found = np.arange(wanted)
+    squares = np.empty(wanted)
+    stack = np.empty(STACK_SIZE, np.int64)
     for place in range(len(places)):
         x, y, z = places[place, 0], places[place, 1], places[place, 2]
         search_tree(coordinates, order, boxes, x, y, z, found, squares, stack)
         for rank in range(wanted):
-            indices[place, rank], distances[place, rank] = order[found[rank]], np.sqrt(squares[rank])
+            indices[place, rank] = order[found[rank]]
+            distances[place, rank] = np.sqrt(squares[rank])
+
+
+def spaced_rows(points: np.ndarray, spacing: float) -> np.ndarray:
+    """The rows left by thinning the points to about this spacing: the most central one in each cell."""
+    cells, within = np.divmod((points - points.min(axis=0)) / spacing, 1)
+    order = np.lexsort((((within - 0.5) ** 2).sum(axis=1), *cells.T))
+    return np.sort(order[np.diff(cells[order], axis=0, prepend=-1).any(axis=1)])

@@ -10,6 +10,7 @@ from itertools import chain, islice
 from typing import TypeVar
 
 from ..base.monitor import checkpoint, current
+from .blas import single_threaded_blas
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -38,7 +39,7 @@ def parallel_stream(function: Callable[[Item], Result], items: Iterable[Item]) -
         yield from map(checked, chain(first, rest))
         return
     pending: deque[Future[Result]] = deque()
-    with ThreadPoolExecutor(threads, "isofield") as pool:
+    with single_threaded_blas(), ThreadPoolExecutor(threads, "isofield") as pool:
         try:
             for item in chain(first, rest):
                 pending.append(pool.submit(copy_context().run, in_worker, item))

@@ -1,8 +1,8 @@
-"""The descent behind `farfield.py`: a square is quartered again and again, handing its far field down.
+"""The quadtree behind `farfield.py`: each box passes its far field on to its four quarters.
 
-Each box holds, at Chebyshev nodes, the sum over the points that are far from it. It takes on new points only
+Each box holds, at Chebyshev nodes, the sum over the points that are far from it. It adds further points only
 if the last Chebyshev coefficients of their sum are within the tolerance, so large weights, narrow kernels
-and steep powers cost time and never accuracy. Points that no box takes on are summed exactly in the leaves.
+and steep powers cost time and never accuracy. Points that no box has added are summed exactly in the leaves.
 """
 
 from __future__ import annotations
@@ -52,19 +52,25 @@ def descend(
     Otherwise `x` and `y` are sorted by leaf, and `starts` says where each leaf's places begin.
     """
     nodes, to_coefficients, to_halves, to_cells = operators
-    points, columns, leaves = terms[2], len(out), len(occupied) // 2
+    points = terms[2]
+    columns = len(out)
+    leaves = len(occupied) // 2
     depth = 0
     while 4**depth < leaves:
         depth += 1
     # Level 0 stands above the whole square, with no field and every point still near.
-    fields, near = np.zeros((depth + 2, columns, ORDER, ORDER)), np.full(depth + 2, len(points))
-    rows, stack = np.arange(len(points)), np.empty((3 * depth + 1, 4), np.int64)
+    fields = np.zeros((depth + 2, columns, ORDER, ORDER))
+    near = np.full(depth + 2, len(points))
+    rows = np.arange(len(points))
+    stack = np.empty((3 * depth + 1, 4), np.int64)
     work = np.zeros((3, BATCH)), np.empty((columns, BATCH)), make_scratch(BATCH), np.empty((ORDER, LEAF))
     stack[0, 0], stack[0, 1], stack[0, 2], stack[0, 3] = 1, 1, 0, 0
     waiting = 1
     while waiting:
         waiting -= 1
-        box, level, down, across = stack[waiting, 0], stack[waiting, 1], stack[waiting, 2], stack[waiting, 3]
+        box = stack[waiting, 0]
+        level = stack[waiting, 1]
+        down, across = stack[waiting, 2], stack[waiting, 3]
         half = square[2] / (1 << level)
         centre = square[0] + (2 * across + 1) * half, square[1] - (2 * down + 1) * half
         field = fields[level]
@@ -73,7 +79,9 @@ def descend(
                 fields[level - 1, column], to_halves[down & 1], to_halves[across & 1], work[3], field[column]
             )
         pending = rows[: near[level - 1]]
-        near[level] = _take_on(terms, control, nodes, to_coefficients, centre, half, pending, field, work)
+        near[level] = _add_far_points(
+            terms, control, nodes, to_coefficients, centre, half, pending, field, work
+        )
         if box < leaves:
             for quarter in range(4):
                 if occupied[4 * box + quarter]:
@@ -111,7 +119,7 @@ def _resample(
 
 
 @jit
-def _take_on(
+def _add_far_points(
     terms: tuple,
     control: tuple,
     nodes: np.ndarray,
@@ -145,7 +153,7 @@ def _take_on(
         allowed = np.inf if relative else tolerance
         for i in range(ORDER * ORDER if relative else 0):
             allowed = min(allowed, tolerance * (field[0, i // ORDER, i % ORDER] + sums[0, i]))
-        if _roughness(sums, to_coefficients) <= allowed:
+        if _truncation_error(sums, to_coefficients) <= allowed:
             for column in range(len(sums)):
                 for row in range(ORDER):
                     for node in range(ORDER):
@@ -156,7 +164,7 @@ def _take_on(
 
 
 @jit(fast=True)
-def _roughness(sums: np.ndarray, to_coefficients: np.ndarray) -> float:
+def _truncation_error(sums: np.ndarray, to_coefficients: np.ndarray) -> float:
     """The largest of the last two Chebyshev coefficients along any line of nodes."""
     largest = 0.0
     for column in range(len(sums)):
@@ -214,12 +222,14 @@ def _fill_places(
 ) -> None:
     """A leaf's scattered places: its field as a Chebyshev series, and the near `rows` exactly."""
     places, sums, scratch, halfway = work
-    series, across, down = np.empty((ORDER, ORDER)), np.ones((ORDER, BATCH)), np.ones((ORDER, BATCH))
+    series = np.empty((ORDER, ORDER))
+    across, down = np.ones((ORDER, BATCH)), np.ones((ORDER, BATCH))
     for start in range(span[0], span[1], BATCH):
         count = min(BATCH, span[1] - start)
         for i in range(count):
             places[0, i], places[1, i] = x[start + i], y[start + i]
-            across[1, i], down[1, i] = (x[start + i] - centre[0]) / half, (centre[1] - y[start + i]) / half
+            across[1, i] = (x[start + i] - centre[0]) / half
+            down[1, i] = (centre[1] - y[start + i]) / half
         for degree in range(2, ORDER):
             for i in range(count):
                 across[degree, i] = 2 * across[1, i] * across[degree - 1, i] - across[degree - 2, i]

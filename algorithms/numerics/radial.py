@@ -38,8 +38,23 @@ def tabulate(function: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
         terms = np.linalg.solve(np.vander(nodes, increasing=True), (pieces - pieces[:, :1]).T).T
         terms[:, 0] += pieces[:, 0]
         table = np.zeros((len(pieces) + 1, 8))
-        table[0, 0], table[1:] = values[0], terms * (2.0 * _PIECES) ** np.arange(8)
+        table[0, 0] = values[0]
+        table[1:] = terms * (2.0 * _PIECES) ** np.arange(8)
     return table.ravel()
+
+
+def read_table(table: np.ndarray, squares: np.ndarray) -> np.ndarray:
+    """φ(r) for an array of r². The plain form of `apply_table`."""
+    if len(table) == 0:
+        return 1 / (squares + 1e-200)
+    bits = np.clip(squares, _LOWEST, _HIGHEST).view(np.int64)
+    pieces = table.reshape(-1, 8).take((bits >> _SHIFT) - _FIRST, axis=0, mode="clip")
+    t = (bits & ((1 << _SHIFT) - 1) | (1023 << 52)).view(np.float64) - (1 + 0.5 / _PIECES)
+    values = pieces[..., 7].copy()
+    for degree in range(6, -1, -1):
+        values *= t
+        values += pieces[..., degree]
+    return values
 
 
 @jit(inline=True)
@@ -51,7 +66,8 @@ def apply_table(table: np.ndarray, squares: np.ndarray, count: int, offsets: np.
         offsets[i] = ((bits >> _SHIFT) - _FIRST) * 8
         squares[i] = float_of(bits & ((1 << _SHIFT) - 1) | (1023 << 52)) - (1 + 0.5 / _PIECES)
     for i in range(count):
-        t, at = squares[i], offsets[i]
+        t = squares[i]
+        at = offsets[i]
         t2 = t * t
         low = fma(t2, _line(table, at, 2, t), _line(table, at, 0, t))
         high = fma(t2, _line(table, at, 6, t), _line(table, at, 4, t))
@@ -88,7 +104,8 @@ def add_terms(
     """
     terms, offsets = scratch
     tabulated = len(table) > 0
-    a, b, c2 = metric[0], metric[1], metric[2] ** 2
+    a, b = metric[0], metric[1]
+    c2 = metric[2] ** 2
     for row in rows:
         x, y, z = points[row, 0], points[row, 1], points[row, 2]
         for i in range(count):

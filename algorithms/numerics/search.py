@@ -29,7 +29,7 @@ def minimise_log(
     """The argument from `low` to `high` with the least `cost`, which is NaN or infinite where it is no use.
 
     It tries `steps` + 1 arguments evenly spaced in the logarithm, then `refinements` times halves the step
-    and tries either side of the best. Arguments come from a fixed ladder and costs are only compared, so
+    and tries either side of the best. Arguments come from a fixed series and costs are only compared, so
     round-off in them doesn't move the result. Ties go to the argument nearest `prefer` (default: the middle).
     """
     rungs = steps << refinements

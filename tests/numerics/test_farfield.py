@@ -50,6 +50,7 @@ def test_large_weights_that_cancel_keep_the_tolerance(name, pattern, scale, stre
 
 
 @pytest.mark.parametrize("power", [0.5, 2, 12])
+@pytest.mark.usefixtures("form")
 def test_a_relative_tolerance_holds_where_the_sum_is_tiny(power):
     points = scatter("clustered", 300)
     total = RadialSum(points, np.ones(300), tabulate(lambda r: r**-power), scale=1000, relative=True)
@@ -58,6 +59,7 @@ def test_a_relative_tolerance_holds_where_the_sum_is_tiny(power):
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (3, 1100), (70, 40)])
+@pytest.mark.usefixtures("form")
 def test_any_grid_far_from_the_origin_and_in_parts(shape, monkeypatch):
     monkeypatch.setattr(farfield, "_MOST_POINTS_AT_ONCE", 5)
     points, grid = scatter("uniform", 100) + 9e6, Grid(9e6, 9e6 + 700, 7, *shape)

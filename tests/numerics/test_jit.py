@@ -4,11 +4,12 @@ import importlib
 import shutil
 import sys
 
-import numba
 import pytest
 
 from isofield.algorithms.base.monitor import Monitor, monitored
 from isofield.algorithms.numerics import jit
+
+numba = pytest.importorskip("numba")
 
 HEADER = "from isofield.algorithms.numerics.jit import jit\n"
 CALLEE = HEADER + "@jit\ndef inner(x):\n    return x + {}\n"
@@ -33,7 +34,7 @@ def run(folder, name="kernels"):
     sys.modules[name] = importlib.util.module_from_spec(spec)
     try:
         kernel = importlib.import_module(f"{name}.caller").outer
-        return kernel(10), not kernel.stats.cache_hits
+        return kernel(10), not kernel.compiled.stats.cache_hits
     finally:
         for module in (name, f"{name}.caller", f"{name}.callee"):
             sys.modules.pop(module, None)
@@ -60,13 +61,25 @@ def test_it_runs_where_no_folder_is_writable(package, monkeypatch):
     assert run(package)[0] == 22
 
 
-def test_a_damaged_or_vanished_cache_is_compiled_again_and_says_so(package):
+def zeroed_in_the_middle(content):
+    middle = len(content) // 2
+    return content[: middle - 2048] + bytes(4096) + content[middle + 2048 :]
+
+
+@pytest.mark.parametrize("damage", [zeroed_in_the_middle, lambda content: b"", lambda content: content[:-9]])
+def test_a_damaged_cache_heals_and_says_so(package, damage):
     run(package)
     for path in (package / "__pycache__").iterdir():
-        path.write_bytes(b"damaged")
+        path.write_bytes(damage(path.read_bytes()))
     said = []
     with monitored(Monitor(listener=lambda level, text: said.append(text))):
         assert run(package) == (22, True)
     assert [text.split()[0] for text in said] == ["Compiling"]
+    assert run(package) == (22, False)
+
+
+def test_a_vanished_cache_is_made_again(package):
+    run(package)
     shutil.rmtree(package / "__pycache__")
     assert run(package) == (22, True)
+    assert run(package) == (22, False)

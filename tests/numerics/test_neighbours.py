@@ -13,6 +13,7 @@ from support.scatter import PATTERNS, on_sphere, plain_nearest, scatter, squared
 
 @pytest.mark.parametrize("pattern", PATTERNS)
 @pytest.mark.parametrize(("count", "k"), [(1, 3), (4, 4), (13, 5), (400, 1), (400, 12), (400, 70)])
+@pytest.mark.usefixtures("form")
 def test_nearest_equals_sorting_all_distances(pattern, count, k):
     points = scatter(pattern, count)
     places = np.vstack([cell_centres(Grid(-112.5, 1112.5, 25, 49, 9)), points, [[1e8, -3e7]]])
@@ -34,6 +35,7 @@ def test_others_leave_the_point_itself_out(pattern):
     )
 
 
+@pytest.mark.usefixtures("form")
 def test_others_among_coincident_points_and_of_a_lone_point():
     assert Neighbours(np.zeros((40, 2))).others(np.array([0, 39]), 2).indices.tolist() == [[1, 2], [0, 1]]
     assert Neighbours(np.zeros((1, 2))).others(np.array([0]), 2).indices.shape == (1, 0)
