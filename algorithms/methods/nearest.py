@@ -7,8 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..base.samples import Estimate, Samples, Sites, Tile
-from ..catalog.spec import Options
-from ..numerics.grouping import Blocks, grid_blocks, scattered_blocks
+from ..numerics.grouping import Blocks, grid_blocks, listed, scattered_blocks
 from ..numerics.jit import jit
 from ..numerics.neighbours import Neighbours
 from .surface import Summary, Surface
@@ -25,7 +24,7 @@ class NearestSurface(Surface):
         return self._over(grid_blocks(tile.grid))
 
     def refit(self, samples: Samples) -> Surface:
-        return fit(samples, {})
+        return fit(samples)
 
     def with_values(self, values: np.ndarray) -> Surface:
         return replace(self, samples=self.samples.with_values(values))
@@ -40,16 +39,18 @@ class NearestSurface(Surface):
         return 2_000_000
 
     def _over(self, blocks: Blocks) -> Estimate:
-        lists = self.neighbours.shortlists(blocks.bounds, 1)
         winners = np.empty(blocks.places.shape[::2], np.int64)
-        _closest_members(self.neighbours.points, lists.members, lists.counts, blocks.places, winners)
-        crowded = lists.counts == 0
-        found = self.neighbours.nearest(blocks.places[crowded].swapaxes(1, 2).reshape(-1, 3), 1)
-        winners[crowded] = found.indices.reshape(-1, winners.shape[1])
+        searched = np.ones(len(winners), bool)
+        if _closest_members.preferred:
+            lists = self.neighbours.shortlists(blocks.bounds, 1)
+            _closest_members(self.neighbours.points, lists.members, lists.counts, blocks.places, winners)
+            searched = lists.counts == 0
+        found = self.neighbours.nearest(listed(blocks.places[searched]), 1)
+        winners[searched] = found.indices.reshape(-1, winners.shape[1])
         return Estimate(blocks.unpack(self.samples.values[winners]))
 
 
-def fit(samples: Samples, options: Options) -> Surface:
+def fit(samples: Samples) -> Surface:
     return NearestSurface(samples, Summary(), Neighbours(samples.points))
 
 

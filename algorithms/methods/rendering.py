@@ -7,7 +7,7 @@ from threading import Lock
 
 import numpy as np
 
-from ..base.grid import subgrid
+from ..base.grid import Window
 from ..base.samples import Estimate, Sites, Tile
 from ..numerics.parallel import chunks, parallel_map
 from .surface import Surface
@@ -18,12 +18,13 @@ _SITES_PER_CHUNK = 32768
 
 def render_tiled(surface: Surface, whole: Tile, std_error: bool = False, size: int = TILE_SIZE) -> Estimate:
     """`surface.render`, tile by tile."""
+    if (at_once := surface.render_at_once(whole)) is not None:
+        return at_once
     arrays: dict[str, np.ndarray] = {}
     allocating = Lock()
 
-    def paint(window: tuple[slice, slice]) -> None:
-        layers = (None if layer is None else layer[window] for layer in (whole.covariates, whole.background))
-        estimate = surface.render(Tile(subgrid(whole.grid, *window), *layers), std_error)
+    def render(window: Window) -> None:
+        estimate = surface.render(whole.part(window), std_error)
         for name, part in (("values", estimate.values), ("std_error", estimate.std_error)):
             if part is not None:
                 with allocating:
@@ -31,7 +32,7 @@ def render_tiled(surface: Surface, whole: Tile, std_error: bool = False, size: i
                         arrays[name] = np.empty(whole.grid.shape, part.dtype)
                 arrays[name][window] = part
 
-    parallel_map(paint, product(_equal_parts(whole.grid.height, size), _equal_parts(whole.grid.width, size)))
+    parallel_map(render, product(_equal_parts(whole.grid.height, size), _equal_parts(whole.grid.width, size)))
     return Estimate(arrays["values"], arrays.get("std_error"))
 
 
@@ -45,7 +46,7 @@ def predict_chunked(surface: Surface, sites: Sites, std_error: bool = False) -> 
     placed = np.flatnonzero(np.isfinite(sites.points).all(axis=1))
     if len(placed) == 0:
         nothing = np.full(len(sites), np.nan)
-        return Estimate(nothing, nothing.copy() if std_error and surface.has_std_error else None)
+        return Estimate(nothing, nothing.copy() if std_error and surface.traits.has_std_error else None)
 
     def spread(part: np.ndarray) -> np.ndarray:
         full = np.full(len(sites), False if part.dtype == bool else np.nan)

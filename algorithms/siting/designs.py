@@ -33,9 +33,10 @@ def lattice(region: Region, count: int, chebyshev: bool = False) -> np.ndarray:
     """The coarsest lattice with enough nodes in the region, less any surplus, taken evenly."""
     width, height = sides(region.box)
     for tried in _growing(count, 1.03):
-        across = np.clip(math.sqrt(tried * width / height), 1, tried)
+        ideal_columns = np.clip(math.sqrt(tried * width / height), 1, tried)
         shapes = {
-            (columns, max(1, round(tried / columns))) for columns in (math.floor(across), math.ceil(across))
+            (columns, max(1, round(tried / columns)))
+            for columns in (math.floor(ideal_columns), math.ceil(ideal_columns))
         }
         layouts = [region.inside(*_nodes(*shape, chebyshev)) for shape in sorted(shapes)]
         if enough := [sites for sites in layouts if len(sites) >= count]:

@@ -9,22 +9,22 @@ from scipy.linalg import cho_factor, cho_solve
 
 from ..base.language import tr
 from ..base.monitor import advance, note
-from ..methods.kriging.model import Variogram
 from ..numerics.neighbours import Neighbours
+from ..variogram.model import Variogram
 
 _MOST_STATIONS = 4000
 # Keeps a smooth model without a nugget solvable, as a share of the sill.
 _JITTER = 1e-10
 
 
-class Choice(NamedTuple):
+class Selection(NamedTuple):
     """Indices of candidates, and the mean variance before the first and after each."""
 
     chosen: np.ndarray
     variances: np.ndarray
 
 
-def choose_sites(variogram: Variogram, stations: np.ndarray, candidates: np.ndarray, count: int) -> Choice:
+def choose_sites(variogram: Variogram, stations: np.ndarray, candidates: np.ndarray, count: int) -> Selection:
     """The candidates also stand for the region.
 
     With C the covariance of the kriging errors at them, a reading at j lowers the mean variance by
@@ -43,7 +43,7 @@ def choose_sites(variogram: Variogram, stations: np.ndarray, candidates: np.ndar
         errors -= np.outer(effect, effect)
         chosen.append(best)
         variances.append(errors.diagonal().mean())
-    return Choice(np.array(chosen), np.array(variances) + variogram.nugget)
+    return Selection(np.array(chosen), np.array(variances) + variogram.nugget)
 
 
 def _relevant(stations: np.ndarray, candidates: np.ndarray) -> np.ndarray:
@@ -58,9 +58,11 @@ def _relevant(stations: np.ndarray, candidates: np.ndarray) -> np.ndarray:
 
 def _error_covariance(variogram: Variogram, stations: np.ndarray, candidates: np.ndarray) -> np.ndarray:
     """Of the field without its nugget: C − cᵀK⁻¹c + uuᵀ/(1ᵀK⁻¹1), with u = 1 − cᵀK⁻¹1."""
-    count, points = len(stations), np.vstack([stations, candidates])
+    count = len(stations)
+    points = np.vstack([stations, candidates])
     joint = variogram.with_sill(variogram.psill, 1.0).covariance(points, points)
-    known, cross = joint[:count, :count], joint[:count, count:]
+    known = joint[:count, :count]
+    cross = joint[:count, count:]
     known[np.diag_indices(count)] += variogram.nugget + _JITTER * variogram.sill
     factor = cho_factor(known)
     advance(0)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..base.errors import InputError
+from ..base.language import tr
 from ..methods.surface import Split
 
 
@@ -26,6 +28,17 @@ def block_folds(points: np.ndarray, folds: int) -> list[Split]:
         return blocks(ordered[:cut], half) + blocks(ordered[cut:], wanted - half)
 
     return _splits(len(points), blocks(np.arange(len(points)), min(folds, len(points))))
+
+
+def group_folds(groups: np.ndarray | None, folds: int, seed: int) -> list[Split]:
+    """Each group in turn; or, if there are more groups than folds, whole groups dealt at random."""
+    if groups is None:
+        raise InputError(tr("VALIDATION=group needs GROUP_FIELD, which names the group of each reading."))
+    names, group = np.unique(groups, return_inverse=True)
+    if len(names) < 2:
+        raise InputError(tr("All the readings are in one group, so none can be left out. Check GROUP_FIELD."))
+    fold = np.random.default_rng(seed).permutation(len(names))[group] % folds
+    return _splits(len(groups), [np.flatnonzero(fold == number) for number in np.unique(fold)])
 
 
 def random_rows(count: int, size: int, seed: int) -> np.ndarray:

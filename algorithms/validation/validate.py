@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
 
 from ..base.monitor import advance
-from ..base.samples import Estimate
-from ..catalog.shared import FOLDS, SEED
-from ..catalog.spec import Options
+from ..base.samples import Estimate, Samples
+from ..catalog.shared import FOLDS
+from ..catalog.specs import ValidationSpec
 from ..methods.surface import Split, Surface
 from ..numerics.parallel import parallel_stream
-from .folds import block_folds, random_folds, random_rows
+from .folds import block_folds, group_folds, random_folds, random_rows
 from .scores import mean_of_other_folds, score, spread
+from .weather_scores import direction_scores, wet_dry_scores
 
 # So few samples are cheap to refit one by one, whatever the method.
 _ALWAYS_LOO = 60
@@ -23,6 +24,7 @@ _ALWAYS_LOO = 60
 _SAMPLE_SIZES = (300, 20_000)
 # Past this, one fold holds enough samples for a score, and ten fits would be most of the run.
 _ALL_FOLDS = 20_000
+_FOLDS_OF_MANY_LINES = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,11 @@ class Validation:
     std_error: np.ndarray | None
     baseline: np.ndarray
     fold: np.ndarray
+    background: np.ndarray | None = None
+    # As `Traits.companion`, and then what was observed and predicted of that.
+    companion: str = ""
+    observed_companion: np.ndarray | None = None
+    predicted_companion: np.ndarray | None = None
 
     def scores(self) -> dict[str, Any]:
         """The sidecar's "validation"."""
@@ -44,6 +51,15 @@ class Validation:
         scores = score(
             self.observed[tested], self.predicted[tested], error, self.baseline[tested], self.quantity
         )
+        if self.background is not None:
+            scored = np.isfinite(self.predicted)
+            scores["rmse_of_background"] = score(self.observed[scored], self.background[scored])["rmse"]
+        if self.observed_companion is not None and self.predicted_companion is not None:
+            pair = self.observed_companion, self.predicted_companion
+            if self.companion == "direction":
+                scores["direction"] = direction_scores(*pair)
+            else:
+                scores["wet_dry"] = wet_dry_scores(self.observed, self.predicted, *pair)
         return {"scheme": self.scheme, **scores}
 
     def sum_of_squares(self) -> float:
@@ -52,18 +68,21 @@ class Validation:
         return len(observed) * spread(observed, self.quantity) ** 2 if len(observed) else 0.0
 
 
-def validate(surface: Surface, options: Options) -> Validation:
+def validate(surface: Surface, spec: ValidationSpec = ValidationSpec()) -> Validation:
     """Validate as VALIDATION, FOLDS and SEED ask."""
-    scheme, plan = _plan(surface, options)
+    scheme, plan = validation_plan(surface, spec)
     count = len(surface.samples)
     fold = np.zeros(count, dtype=np.int64)
     predicted = np.full(count, np.nan)
-    std_error = predicted.copy() if surface.has_std_error else None
+    std_error = predicted.copy() if surface.traits.has_std_error else None
+    companion = predicted.copy() if surface.traits.companion else None
 
     def record(rows: np.ndarray, estimate: Estimate) -> None:
         predicted[rows] = estimate.values
         if std_error is not None and estimate.std_error is not None:
             std_error[rows] = estimate.std_error
+        if companion is not None and estimate.companion is not None:
+            companion[rows] = estimate.companion
 
     if isinstance(plan, np.ndarray):
         fold[plan] = plan + 1
@@ -73,36 +92,63 @@ def validate(surface: Surface, options: Options) -> Validation:
             fold[split.test] = number
             record(split.test, estimate)
             advance(number / len(plan))
-    baseline = mean_of_other_folds(surface.observed, fold, surface.quantity)
-    return Validation(scheme, surface.quantity, surface.observed, predicted, std_error, baseline, fold)
+    quantity, free = surface.traits.quantity, ~surface.samples.fixed
+    baseline = np.full(count, np.nan)
+    if free.any():
+        baseline[free] = mean_of_other_folds(surface.observed[free], fold[free], quantity)
+    background = surface.samples.layers.background if quantity == "value" else None
+    result = Validation(scheme, quantity, surface.observed, predicted, std_error, baseline, fold, background)
+    return replace(
+        result,
+        companion=surface.traits.companion,
+        observed_companion=surface.observed_companion,
+        predicted_companion=companion,
+    )
 
 
 def pool(validations: Sequence[Validation]) -> Validation:
     """Several bands' validations as one."""
     schemes = {validation.scheme for validation in validations}
-    arrays = {}
-    for name in ("observed", "predicted", "std_error", "baseline", "fold"):
+    arrays: dict[str, Any] = {}
+    for name in (each.name for each in fields(Validation) if "ndarray" in str(each.type)):
         parts = [getattr(validation, name) for validation in validations]
         arrays[name] = None if any(part is None for part in parts) else np.concatenate(parts)
-    return Validation(schemes.pop() if len(schemes) == 1 else "mixed", validations[0].quantity, **arrays)  # type: ignore[arg-type]
+    return replace(validations[0], scheme=schemes.pop() if len(schemes) == 1 else "mixed", **arrays)
 
 
-def _plan(surface: Surface, options: Options) -> tuple[str, np.ndarray | Sequence[Split]]:
+def validation_plan(surface: Surface, spec: ValidationSpec) -> tuple[str, np.ndarray | Sequence[Split]]:
     """The scheme's name, with the rows to leave out one by one or else the folds."""
-    scheme = options.get("VALIDATION") or "auto"
-    folds, seed = options.get("FOLDS") or FOLDS.default, options.get("SEED") or SEED.default
-    count = len(surface.samples)
+    samples = surface.samples
+    if not samples.fixed.any():
+        return _plan_among(samples, surface, spec)
+    free = np.flatnonzero(~samples.fixed)
+    scheme, plan = _plan_among(samples.take(free), surface, spec)
+    if isinstance(plan, np.ndarray):
+        return scheme, free[plan]
+    everyone = np.arange(len(samples))
+    return scheme, [Split(np.delete(everyone, free[split.test]), free[split.test]) for split in plan]
+
+
+def _plan_among(
+    samples: Samples, surface: Surface, spec: ValidationSpec
+) -> tuple[str, np.ndarray | Sequence[Split]]:
+    scheme = spec.scheme
+    folds = spec.folds or FOLDS.default
+    count = len(samples)
     if scheme == "none":
         return scheme, []
+    if scheme == "group" or (scheme == "auto" and samples.groups is not None):
+        splits = group_folds(samples.groups, folds, spec.seed)
+        return "group", splits[:_FOLDS_OF_MANY_LINES] if samples.lines and count > _ALL_FOLDS else splits
     if scheme == "block":
-        return scheme, block_folds(surface.samples.points, folds)
+        return scheme, block_folds(samples.points, folds)
     if scheme == "kfold":
-        return scheme, random_folds(count, folds, seed)
+        return scheme, random_folds(count, folds, spec.seed)
     if scheme == "auto" and (own := surface.own_splits()):
         return own
     if scheme == "loo" or count <= max(surface.quick_rows, _ALWAYS_LOO):
         return "loo", np.arange(count)
     if surface.quick_rows >= _SAMPLE_SIZES[0]:
-        return "loo_sample", random_rows(count, min(surface.quick_rows, _SAMPLE_SIZES[1]), seed)
-    splits = random_folds(count, folds, seed)
+        return "loo_sample", random_rows(count, min(surface.quick_rows, _SAMPLE_SIZES[1]), spec.seed)
+    splits = random_folds(count, folds, spec.seed)
     return ("kfold", splits) if count <= _ALL_FOLDS else ("holdout", splits[:1])

@@ -8,11 +8,12 @@ from scipy.spatial.distance import cdist
 
 import isofield
 from isofield.algorithms.base.grid import Grid, cell_centres
-from isofield.algorithms.base.samples import Samples, Sites, Tile
+from isofield.algorithms.base.samples import Sites, Tile
 from isofield.algorithms.methods.rbf.basis import KERNELS
-from isofield.algorithms.methods.rbf.fitting import fit
 from isofield.algorithms.methods.surface import Surface
+from isofield.benchmarks.known_fields import DESIGNS, SOURCES, read_field
 from support.data import reference
+from support.fitting import fit_method, samples_at
 from support.scatter import PATTERNS, on_sphere, scatter, wave
 from support.surfaces import SURFACES, log_error, sampled
 
@@ -22,9 +23,13 @@ EXACT = {"SMOOTHING": 0}
 both_forms = pytest.mark.parametrize("count", [0, 20])
 
 
+def fit(samples, options):
+    return fit_method("rbf", samples, options)
+
+
 def noisy(pattern, count, noise=0.1):
     points = scatter(pattern, count)
-    return Samples(points, wave(points) + np.random.default_rng(1).normal(0, noise, len(points)))
+    return samples_at(points, wave(points) + np.random.default_rng(1).normal(0, noise, len(points)))
 
 
 def at(surface, places=PROBES):
@@ -115,6 +120,7 @@ def test_defaults_render_the_formula_and_leave_out_as_refitting_does(kernel, pat
     )
 
 
+@pytest.mark.usefixtures("form")
 def test_the_local_form_equals_a_plain_blend_of_scipy_fits():
     samples = noisy("clustered", 100)
     surface = fit(samples, {"NEIGHBOURS": 20, "SMOOTHING": 3.0})
@@ -163,7 +169,7 @@ def test_the_tuned_shape_beats_its_neighbours():
 @pytest.mark.parametrize("kernel", sorted(set(KERNELS) - {"linear"}))
 def test_stations_a_millimetre_apart_are_averaged_with_a_warning(kernel, count):
     lattice = cell_centres(Grid(0, 600, 100, 6, 6))
-    samples = Samples(np.vstack([lattice, lattice[14] + [0.001, 0]]), np.append(np.full(36, 10.0), 11))
+    samples = samples_at(np.vstack([lattice, lattice[14] + [0.001, 0]]), np.append(np.full(36, 10.0), 11))
     surface = fit(samples, {"KERNEL": kernel, "SHAPE": 100, "NEIGHBOURS": count, **EXACT})
     values = surface.render(Tile(Grid(50, 550, 10, 50, 50))).values
     assert 9.7 < values.min() < values.max() < 11
@@ -175,7 +181,7 @@ def test_twins_get_a_warning_also_where_the_smoothing_is_chosen():
     lattice = cell_centres(Grid(0, 600, 100, 6, 6))
     values = np.random.default_rng(0).uniform(10, 11, 37)
     values[[14, 36]] = 10, 11
-    samples = Samples(np.vstack([lattice, lattice[14] + [0.001, 0]]), values)
+    samples = samples_at(np.vstack([lattice, lattice[14] + [0.001, 0]]), values)
     assert "regularised" in fit(samples, {}).summary.warnings[0]
     assert not fit(samples, {"SMOOTHING": 1e6}).summary.warnings
 
@@ -192,7 +198,7 @@ def test_a_kernel_too_flat_to_solve_is_regularised_with_a_warning(count):
     "points", [[[0, 0]], [[0, 0], [9, 3]], [[0, 0], [9, 3], [2, 8]], [[0, 0], [4, 4], [9, 9]]]
 )
 def test_very_few_stations(kernel, points):
-    samples = Samples(np.array(points) + 5e6, np.array([4.0, 7, 5])[: len(points)])
+    samples = samples_at(np.array(points) + 5e6, np.array([4.0, 7, 5])[: len(points)])
     surface, rows = fit(samples, {"KERNEL": kernel}), np.arange(len(points))
     assert np.abs(at(surface, PROBES / 110 + 5e6) - 5).max() < 6
     assert_allclose(
@@ -204,7 +210,9 @@ def test_very_few_stations(kernel, points):
 @pytest.mark.parametrize("kernel", ["thinplate", "quintic"])
 def test_on_the_globe(kernel, count):
     points, places = on_sphere(300), on_sphere(200, seed=1)
-    surface = fit(Samples(points, np.sin(points.sum(axis=1) / 6e6)), {"KERNEL": kernel, "NEIGHBOURS": count})
+    surface = fit(
+        samples_at(points, np.sin(points.sum(axis=1) / 6e6)), {"KERNEL": kernel, "NEIGHBOURS": count}
+    )
     assert_allclose(at(surface, places), np.sin(places.sum(axis=1) / 6e6), atol=0.03)
     assert left_out_error(surface) < 0.01
 
@@ -230,3 +238,23 @@ def test_patches_do_not_carry_the_noise_of_a_tight_cluster_into_the_gaps(smoothi
         .values
     )
     assert np.abs(values).max() < 2 * np.abs(samples.values).max()
+
+
+def test_many_stations_leave_no_seams_in_a_gap():
+    random = np.random.default_rng(0)
+    points = np.vstack([random.uniform(0, [500, 1000], (3100, 2)), random.uniform([500, 0], 1000, (10, 2))])
+    surface = fit(samples_at(points, wave(points)), EXACT)
+    assert surface.summary.parameters["NEIGHBOURS"] == 40
+    # A step would show whole in the second differences.
+    along_gap = at(surface, np.linspace([520.0, 0.0], [980.0, 1000.0], 10_000))
+    assert np.abs(np.diff(along_gap, 2)).max() < 1e-5 * np.ptp(surface.samples.values)
+
+
+def test_between_towns_the_smoothing_is_chosen_for_the_gaps():
+    field, random = read_field(SOURCES["Rockies"]), np.random.default_rng(0)
+    x, y, heights = field.at(DESIGNS["In towns"](random))
+    *places, truth = field.at(random.random((1000, 2)))
+    tuned = isofield.fit(x, y, heights, method="rbf")
+    less = isofield.fit(x, y, heights, method="rbf", smoothing=tuned.parameters["SMOOTHING"] / 30)
+    assert np.std(less.leave_one_out().values - heights) < np.std(tuned.leave_one_out().values - heights)
+    assert np.std(tuned.predict(*places).values - truth) < 0.93 * np.std(less.predict(*places).values - truth)

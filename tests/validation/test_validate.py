@@ -7,13 +7,12 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import isofield
-from isofield.algorithms.base.samples import Samples
-from isofield.algorithms.catalog import METHODS
-from isofield.algorithms.methods.fitting import fit_surface
+from isofield.algorithms.catalog.specs import ValidationSpec
 from isofield.algorithms.validation.folds import block_folds, random_folds
 from isofield.algorithms.validation.scores import mean_of_other_folds, score
 from isofield.algorithms.validation.validate import validate
 from support.data import wavy
+from support.fitting import fit_method, samples_at
 
 
 def test_scores_by_hand():
@@ -56,9 +55,9 @@ def test_blocks_are_regions():
 def test_each_fold_equals_a_fresh_fit_with_its_own_trend(scheme):
     x, y, values = wavy(30)
     height = np.random.default_rng(0).uniform(0, 5, 30)
-    samples = Samples(np.column_stack([x, y]), values + height, height[:, None])
-    surface = fit_surface(METHODS["idw"], samples, {"POWER": 2.0, "NEIGHBOURS": 0})
-    result = validate(surface, {"VALIDATION": scheme, "FOLDS": 3})
+    samples = samples_at(np.column_stack([x, y]), values + height, height[:, None])
+    surface = fit_method("idw", samples, {"POWER": 2.0, "NEIGHBOURS": 0})
+    result = validate(surface, ValidationSpec(scheme, folds=3))
     assert result.scheme == scheme
     for fold in np.unique(result.fold):
         out = result.fold == fold
@@ -70,6 +69,6 @@ def test_each_fold_equals_a_fresh_fit_with_its_own_trend(scheme):
 
 def test_many_points_are_validated_on_a_sample_that_says_so():
     x, y, values = wavy(4000)
-    surface = fit_surface(METHODS["lagrange"], Samples(np.column_stack([x, y]), values), {"NEIGHBOURS": 3})
-    scores = validate(surface, {}).scores()
+    surface = fit_method("lagrange", samples_at(np.column_stack([x, y]), values), {"NEIGHBOURS": 3})
+    scores = validate(surface).scores()
     assert (scores["scheme"], scores["n"], scores["n_unpredicted"]) == ("loo_sample", surface.quick_rows, 0)

@@ -7,12 +7,17 @@ stations nearby, and one that makes ±1.96 standard errors hold 95% of the readi
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
+from scipy.sparse import csr_matrix
 
+from ...base.errors import present
 from ...base.samples import Estimate
-from ...numerics.neighbours import Neighbours
+from ...numerics.neighbours import Nearest, Neighbours
 from ...numerics.parallel import chunks
+from ..roster import Places, Roster
 
 _NORMAL_95 = 1.959964
 _MOST_COVERED = 0.99
@@ -24,7 +29,50 @@ _FEWEST_NEARBY, _MOST_NEARBY = 20, 48
 # How many stations' worth of belief there is that a place's errors are typical.
 _TYPICAL = 10.0
 _SLOPE_PRECISION = 8.0
-_PLACES_PER_CHUNK = 1 << 14
+_PLACES_PER_CHUNK = 1 << 15
+
+
+@dataclass(frozen=True, eq=False)
+class _ByPlace:
+    """Stations, and their squared standardised errors over the mean one. NaN where one has none."""
+
+    points: np.ndarray
+    squares: np.ndarray
+
+    @cached_property
+    def index(self) -> Neighbours:
+        return Neighbours(self.points)
+
+    def at(self, places: Places) -> np.ndarray:
+        means = []
+        for part in chunks(places.count, _PLACES_PER_CHUNK):
+
+            def nearness(part: slice = part) -> Any:
+                return self._nearness(self.index.nearest(places.points[part], self._count))
+
+            bytes_each = 12 * self._count * (part.stop - part.start) // max(places.count, 1)
+            means.append(self._mean(places.kept_or_made(("nearness", part.start), bytes_each, nearness)))
+        return np.concatenate(means)
+
+    def of_others(self) -> np.ndarray:
+        """At each station, without its own error."""
+        return self._mean(self._nearness(self.index.others(np.arange(len(self.points)), self._count)))
+
+    @property
+    def _count(self) -> int:
+        return int(np.clip(1.5 * np.sqrt(len(self.points)), _FEWEST_NEARBY, _MOST_NEARBY))
+
+    def _nearness(self, nearest: Nearest) -> Any:
+        """The weights fall to 0 at the furthest station, so the map has no steps."""
+        indices, distances = nearest
+        weights = 1 - (distances / np.maximum(distances[:, -1:], 1e-300)) ** 2
+        starts = np.arange(len(indices) + 1) * indices.shape[1]
+        return csr_matrix((weights.ravel(), indices.ravel(), starts), (len(indices), len(self.points)))
+
+    def _mean(self, nearness: Any) -> np.ndarray:
+        """Drawn towards 1."""
+        known = np.isfinite(self.squares)
+        return (_TYPICAL + nearness @ np.where(known, self.squares, 0.0)) / (_TYPICAL + nearness @ known)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,40 +80,41 @@ class Calibration:
     overall: float = 1.0
     # Rising estimates, and the factor at each.
     by_level: tuple[np.ndarray, np.ndarray] | None = None
-    # The stations, and their squared standardised errors over the mean one.
-    by_place: tuple[Neighbours, np.ndarray] | None = None
+    by_place: _ByPlace | None = None
 
-    def std_error(self, points: np.ndarray, estimate: Estimate) -> np.ndarray:
-        assert estimate.std_error is not None
-        factor = (
-            self.overall
-            if self.by_level is None
-            else self.overall * np.interp(estimate.values, *self.by_level)
-        )
+    def std_error(self, places: Places, estimate: Estimate) -> np.ndarray:
+        factor: Any = self.overall
+        if self.by_level is not None:
+            factor = factor * np.interp(estimate.values, *self.by_level)
         if self.by_place is not None:
-            index, squares = self.by_place
-            parts = chunks(len(points), _PLACES_PER_CHUNK)
-            nearby = [_nearby(squares, *index.nearest(points[part], _reach(index))) for part in parts]
-            factor = factor * np.concatenate(nearby).reshape(estimate.values.shape)
-        return estimate.std_error * np.sqrt(factor)
+            factor = factor * self.by_place.at(places).reshape(estimate.values.shape)
+        return present(estimate.std_error) * np.sqrt(factor)
+
+    def on(self, roster: Roster) -> Calibration:
+        """With all the roster's stations in its index, so that all dates find the same near a place."""
+        if self.by_place is None:
+            return self
+        squares = np.full(len(roster.samples), np.nan)
+        squares[roster.rows_at(self.by_place.points)] = self.by_place.squares
+        return replace(self, by_place=_ByPlace(roster.samples.points, squares))
 
 
 def calibrate(
     points: np.ndarray, readings: np.ndarray, estimate: Estimate, faulty: float = 0.0
 ) -> Calibration:
     """From leave-one-out estimates of these readings. A further `faulty` share will miss any interval."""
-    assert estimate.std_error is not None
-    known = estimate.std_error > 0
-    squares = ((estimate.values - readings)[known] / estimate.std_error[known]) ** 2
+    std_error = present(estimate.std_error)
+    known = std_error > 0
+    squares = ((estimate.values - readings)[known] / std_error[known]) ** 2
     if len(squares) < 2 or not squares.any():
         return Calibration()
     calibration = Calibration()
     if len(squares) >= _FEWEST_FOR_SHAPE:
         by_level = _by_level(estimate.values[known], _tamed(squares))
         squares = squares / np.interp(estimate.values[known], *by_level)
-        index, tamed = Neighbours(points[known]), _tamed(squares)
-        squares = squares / _nearby(tamed, *index.others(np.arange(len(squares)), _reach(index)))
-        calibration = Calibration(1.0, by_level, (index, tamed))
+        by_place = _ByPlace(points[known], _tamed(squares))
+        squares = squares / by_place.of_others()
+        calibration = Calibration(1.0, by_level, by_place)
     return replace(calibration, overall=_overall(squares, min(0.95 / (1 - faulty), _MOST_COVERED)))
 
 
@@ -90,16 +139,6 @@ def _by_level(levels: np.ndarray, squares: np.ndarray) -> tuple[np.ndarray, np.n
     return knots, np.exp(slope * ranks)
 
 
-def _reach(index: Neighbours) -> int:
-    return int(np.clip(1.5 * np.sqrt(len(index)), _FEWEST_NEARBY, _MOST_NEARBY))
-
-
-def _nearby(squares: np.ndarray, indices: np.ndarray, distances: np.ndarray) -> np.ndarray:
-    """A mean drawn towards 1. The weights fall to 0 at the furthest station, so the map has no steps."""
-    weights = 1 - (distances / np.maximum(distances[:, -1:], 1e-300)) ** 2
-    return (_TYPICAL + (weights * squares[indices]).sum(axis=1)) / (_TYPICAL + weights.sum(axis=1))
-
-
 def _overall(squares: np.ndarray, covered: float) -> float:
     """A percentile gives the coverage whatever the tails, but of few errors the mean is steadier."""
     count = len(squares)
@@ -109,3 +148,13 @@ def _overall(squares: np.ndarray, covered: float) -> float:
     return float((by_tail or squares.mean()) ** trust * squares.mean() ** (1 - trust)) * (
         1 + 12 / (count + 5)
     )
+
+
+def weighted_factor(squares: np.ndarray, weights: np.ndarray) -> float:
+    """The factor on the variance that these squared standardised errors call for, by their mean and tail."""
+    if not (weights * squares).any():
+        return 1.0
+    order = np.argsort(squares)
+    by_tail = np.interp(0.95, np.cumsum(weights[order]) / weights.sum(), squares[order]) / _NORMAL_95**2
+    by_mean = np.average(squares, weights=weights)
+    return float(np.sqrt((by_tail or by_mean) * by_mean))

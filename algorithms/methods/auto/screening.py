@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...base.errors import present
 from ...numerics.neighbours import Neighbours
 from ..surface import Surface
 
@@ -30,42 +31,41 @@ class Screening(NamedTuple):
     faults: np.ndarray
 
 
-def screen(judge: Surface) -> Screening:
-    """Of `judge`'s samples. A real peak tends to show at a neighbour too, so a fault must stand alone."""
-    settled, _, departures = _settled(judge)
+def screen(outlier_model: Surface) -> Screening:
+    """Of the model's samples. A real peak tends to show at a neighbour too, so a fault must stand alone."""
+    settled, _, departures = _settled(outlier_model)
     faults = np.abs(departures) > _FAULTY
     rows = np.flatnonzero(faults)
-    near = departures[Neighbours(judge.samples.points).others(rows, _WITNESSES).indices]
+    near = departures[Neighbours(outlier_model.samples.points).others(rows, _WITNESSES).indices]
     faults[rows] = (near * np.sign(departures[rows, None]) < _CONFIRMING).all(axis=1)
     return Screening(settled.samples.values, faults)
 
 
-def screened_without(judge: Surface, unseen: np.ndarray) -> np.ndarray:
+def screened_without(outlier_model: Surface, unseen: np.ndarray) -> np.ndarray:
     """The values of `screen`, where those `unseen` sway no value but their own."""
-    samples = judge.samples
-    settled, spread, _ = _settled(judge.refit(samples.take(~unseen)))
+    samples = outlier_model.samples
+    settled, spread, _ = _settled(outlier_model.refit(samples.take(~unseen)))
     values = np.empty(len(samples))
     values[~unseen] = settled.samples.values
     expected = settled.predict(samples.sites().take(unseen), std_error=True)
-    assert expected.std_error is not None
-    values[unseen] = _pulled(samples.values[unseen], expected.values, spread * expected.std_error)
+    values[unseen] = _pulled(samples.values[unseen], expected.values, spread * present(expected.std_error))
     return values
 
 
-def surprises(judge: Surface, rows: np.ndarray) -> np.ndarray:
+def standardised_residuals(outlier_model: Surface, rows: np.ndarray) -> np.ndarray:
     """How far these readings are from what the others say, in robust standard errors."""
-    expected = judge.leave_one_out(rows)
-    sizes = _sizes(judge.samples.values[rows], expected.values, expected.std_error)
+    expected = outlier_model.leave_one_out(rows)
+    sizes = _sizes(outlier_model.samples.values[rows], expected.values, expected.std_error)
     return sizes / _spread(sizes)
 
 
-def _settled(judge: Surface) -> tuple[Surface, float, np.ndarray]:
-    """The judge on screened values, the robust size of its standardised errors, and each in that unit."""
-    readings, index = judge.samples.values, Neighbours(judge.samples.points)
+def _settled(outlier_model: Surface) -> tuple[Surface, float, np.ndarray]:
+    """The model on screened values, the robust size of its standardised errors, and each in that unit."""
+    readings, index = outlier_model.samples.values, Neighbours(outlier_model.samples.points)
     rows, suspect = np.arange(len(readings)), np.zeros(len(readings), bool)
     passes = _MOST_PASSES if len(readings) <= _MOST_FOR_MORE_PASSES else _FEWEST_PASSES
     for done in range(1, passes + 1):
-        expected = judge.leave_one_out(rows)
+        expected = outlier_model.leave_one_out(rows)
         sizes = _sizes(readings, expected.values, expected.std_error)
         spread = _spread(sizes)
         departures = np.copysign(sizes / spread, readings - expected.values)
@@ -74,14 +74,13 @@ def _settled(judge: Surface) -> tuple[Surface, float, np.ndarray]:
         accused = np.flatnonzero(sizes > _BELIEVED * spread)
         rivals = sizes[index.others(accused, _RIVALS).indices].max(axis=1, initial=0.0)
         suspect[accused[sizes[accused] >= rivals]] = True
-        assert expected.std_error is not None
-        pulled = _pulled(readings, expected.values, spread * expected.std_error)
+        pulled = _pulled(readings, expected.values, spread * present(expected.std_error))
         values = np.where(suspect, pulled, readings)
-        moved = _sizes(values, judge.samples.values, expected.std_error).max()
-        judge = judge.with_values(values)
+        moved = _sizes(values, outlier_model.samples.values, expected.std_error).max()
+        outlier_model = outlier_model.with_values(values)
         if done >= _FEWEST_PASSES and moved < _DISBELIEVED * spread:
             break
-    return judge, spread, departures
+    return outlier_model, spread, departures
 
 
 def _pulled(readings: np.ndarray, expected: np.ndarray, error: np.ndarray) -> np.ndarray:
@@ -91,7 +90,7 @@ def _pulled(readings: np.ndarray, expected: np.ndarray, error: np.ndarray) -> np
 
 
 def _sizes(readings: np.ndarray, expected: np.ndarray, error: np.ndarray | None) -> np.ndarray:
-    assert error is not None
+    error = present(error)
     return np.divide(np.abs(readings - expected), error, out=np.zeros(len(error)), where=error > 0)
 
 

@@ -17,15 +17,16 @@ _LEAST_VARIANCE = 0.05
 _PULL = 300.0
 # A poor candidate can cancel the others' errors by chance, so it takes many stations to give it weight.
 _STATIONS_TO_REVIVE = 25_000
-_MOST_MEMBERS = 5
 # A candidate with less than this share of the greatest weight is not worth drawing.
 NEGLIGIBLE = 0.03
 # The few members may stray from the whole blend by this share of its mean squared error.
 _CLOSE_ENOUGH = 5e-4
 
 
-def weigh(errors: np.ndarray, priors: np.ndarray, variances: np.ndarray | None = None) -> np.ndarray:
-    """Weights ≥ 0 that sum to 1, of which at most `_MOST_MEMBERS` are above 0.
+def weigh(
+    errors: np.ndarray, priors: np.ndarray, variances: np.ndarray | None = None, most: int = 5
+) -> np.ndarray:
+    """Weights ≥ 0 that sum to 1, of which `most` at most are above 0.
 
     `errors` are (candidates, stations), and `variances` those that the candidates expect of them.
     """
@@ -33,19 +34,19 @@ def weigh(errors: np.ndarray, priors: np.ndarray, variances: np.ndarray | None =
     if len(errors) == 1 or not totals.min() > 0:
         return np.eye(len(errors))[totals.argmin()]
     count = errors.shape[1]
-    errors, evidence = _steadied(errors, priors, variances)
+    errors, effective_count = _steadied(errors, priors, variances)
     errors /= np.sqrt(_totals(errors).min() / count)
-    soft = _by_error(errors, priors, evidence)
+    soft = _by_error(errors, priors, effective_count)
     # On weights that sum to 1, w − soft is a linear map of w.
     away = np.eye(len(soft)) - soft[:, None]
-    stiffness = _PULL * count / evidence / (len(soft) * soft + count / _STATIONS_TO_REVIVE)
-    return _few_like(_on_simplex(errors @ errors.T + (away.T * stiffness) @ away), errors)
+    stiffness = _PULL * count / effective_count / (len(soft) * soft + count / _STATIONS_TO_REVIVE)
+    return _few_like(_on_simplex(errors @ errors.T + (away.T * stiffness) @ away), errors, most)
 
 
 def soft_weights(errors: np.ndarray, priors: np.ndarray) -> np.ndarray:
     """Weights that fall steeply with each candidate's own error."""
-    errors, evidence = _steadied(errors, priors, None)
-    return _by_error(errors, priors, evidence)
+    errors, effective_count = _steadied(errors, priors, None)
+    return _by_error(errors, priors, effective_count)
 
 
 def _by_error(errors: np.ndarray, priors: np.ndarray, count: float) -> np.ndarray:
@@ -70,23 +71,24 @@ def _steadied(
     sizes /= np.sqrt(np.mean(sizes**2))
     # Damping favours a median over a mean, so it fades as stations abound.
     limit = _HUBER * max(1.0, np.sqrt(count / _FULLY_DAMPED))
-    # Long tails make a mean square as unsteady as that of fewer normal errors. Damping mends about half.
-    evidence = count * min(1.0, np.sqrt(_NORMAL_KURTOSIS / np.mean(sizes**4)))
-    return errors * np.sqrt(limit / np.maximum(sizes, limit)), evidence
+    # Long tails make a mean square as unsteady as that of fewer normal errors: n · 3 / kurtosis of them.
+    # The damping above undoes part of that, so only the square root of the factor is applied.
+    effective_count = count * min(1.0, np.sqrt(_NORMAL_KURTOSIS / np.mean(sizes**4)))
+    return errors * np.sqrt(limit / np.maximum(sizes, limit)), effective_count
 
 
 def _totals(errors: np.ndarray) -> np.ndarray:
     return np.einsum("ij,ij->i", errors, errors)
 
 
-def _few_like(weights: np.ndarray, errors: np.ndarray) -> np.ndarray:
+def _few_like(weights: np.ndarray, errors: np.ndarray, most: int) -> np.ndarray:
     """Weights on a few candidates that predict as the whole blend does, chosen greedily."""
     gaps = errors - weights @ errors
     products = gaps @ gaps.T / errors.shape[1]
     eligible = weights >= NEGLIGIBLE * weights.max()
     chosen, few = [int(weights.argmax())], np.zeros(len(weights))
     few[chosen] = 1.0
-    while len(chosen) < min(_MOST_MEMBERS, eligible.sum()) and few @ products @ few > _CLOSE_ENOUGH:
+    while len(chosen) < min(most, eligible.sum()) and few @ products @ few > _CLOSE_ENOUGH:
         along, left = products @ few, few @ products @ few
         # What a step towards each candidate would take off the gap.
         gains = np.maximum(left - along, 0) ** 2 / (left - 2 * along + products.diagonal() + 1e-12)

@@ -28,6 +28,11 @@ class Anamorphosis:
         """Tied values share the mean of their scores."""
         return self._at(values, self.scores)
 
+    def cut(self, thresholds: np.ndarray) -> np.ndarray:
+        """The score above which `value` exceeds each threshold; infinite beyond the data."""
+        inside = np.interp(thresholds, self.values, self.scores, left=-np.inf)
+        return np.where(thresholds >= self.values[-1], np.inf, inside)
+
     def rank(self, values: np.ndarray) -> np.ndarray:
         """Uniform from 0 to 1."""
         return self._at(values, self.shares)
@@ -37,12 +42,15 @@ class Anamorphosis:
         return np.interp(values, distinct, np.bincount(group, column) / np.bincount(group))
 
 
-def make_anamorphosis(values: np.ndarray) -> Anamorphosis:
-    """The k-th of n values gets the mean of the k-th of n equally likely slices of the normal."""
+def make_anamorphosis(values: np.ndarray, weights: np.ndarray | None = None) -> Anamorphosis:
+    """Each value, in rising order, gets the mean of a slice of the normal that is as likely as its weight."""
     count = len(values)
+    order = np.argsort(values, kind="stable")
+    edges = np.append(0, np.cumsum(np.ones(count) if weights is None else weights[order]))
     ranks = np.unique(np.linspace(0, count - 1, min(count, _MOST_KNOTS)).round().astype(np.int64))
-    scores = count * (normal_density(ndtri(ranks / count)) - normal_density(ndtri((ranks + 1) / count)))
-    return Anamorphosis(scores, np.sort(values)[ranks], (ranks + 1) / count)
+    below, above = edges[ranks] / edges[-1], edges[ranks + 1] / edges[-1]
+    scores = (normal_density(ndtri(below)) - normal_density(ndtri(above))) / (above - below)
+    return Anamorphosis(scores, values[order][ranks], above)
 
 
 def threshold_score(values: np.ndarray, threshold: float) -> float:

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.linalg import blas, lapack
 
 from ...base.monitor import checkpoint
+from ...numerics.blas import product
 from ...numerics.parallel import chunks
 
 _PANEL = 192
@@ -25,7 +26,7 @@ def invert_factor(matrix: np.ndarray, least_pivot: float) -> bool:
     for panel in panels:
         checkpoint()
         start, stop = panel.start, panel.stop
-        matrix[start:, panel] -= matrix[start:, :start] @ matrix[panel, :start].T
+        matrix[start:, panel] -= product(matrix[start:, :start], matrix[panel, :start].T)
         factor, failed = lapack.dpotrf(matrix[panel, panel], lower=True)
         if failed or not factor.diagonal().min() ** 2 > least_pivot:
             return False
@@ -35,8 +36,8 @@ def invert_factor(matrix: np.ndarray, least_pivot: float) -> bool:
         checkpoint()
         start, factor = panel.start, np.asfortranarray(matrix[panel, panel])
         for columns in panels[:number]:
-            matrix[panel, columns] = (
-                matrix[panel, columns.start : start] @ matrix[columns.start : start, columns]
+            matrix[panel, columns] = product(
+                matrix[panel, columns.start : start], matrix[columns.start : start, columns]
             )
         matrix[panel, :start] = blas.dtrsm(-1.0, factor, matrix[panel, :start], lower=True)
         matrix[panel, panel] = lapack.dtrtri(factor, lower=True)[0]
@@ -48,8 +49,8 @@ def inverse_from(inverted: np.ndarray) -> np.ndarray:
     inverse = np.empty_like(inverted)
     for panel in chunks(len(inverted), _PANEL):
         checkpoint()
-        inverse[panel, : panel.stop] = (
-            inverted[panel.start :, panel].T @ inverted[panel.start :, : panel.stop]
+        inverse[panel, : panel.stop] = product(
+            inverted[panel.start :, panel].T, inverted[panel.start :, : panel.stop]
         )
         inverse[: panel.start, panel] = inverse[panel, : panel.start].T
     return inverse

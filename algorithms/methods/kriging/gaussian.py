@@ -10,15 +10,19 @@ from itertools import islice
 import numpy as np
 from scipy.special import ndtr
 
+from ...base.errors import present
 from ...base.language import tr
-from ...base.monitor import checkpoint
+from ...base.monitor import Doubt, checkpoint
 from ...base.samples import Estimate, Samples
-from ...catalog.spec import Options
+from ...catalog.specs import VariogramSpec
+from ...variogram.drift import least_squares, make_drift
+from ...variogram.given import gives_sill
 from ..surface import Surface
 from .anamorphosis import Anamorphosis, make_anamorphosis, normal_density, threshold_score
-from .coded import Coding, coded_surface, weighted_sum
-from .drift import least_squares, make_drift
-from .linear import MOST_GLOBAL_IF_COSTLY, fit_kriging, gives_sill, is_far_too_high
+from .declustering import declustering_weights
+from .fitting import KrigingRequest, fit_kriging
+from .linear import is_far_too_high
+from .nonlinear import Coding, NonlinearKriging, nonlinear_kriging, weighted_sum
 from .surface import krige
 
 FACTORS = 12
@@ -32,21 +36,22 @@ _NEAR_ONE = (0.7, 1.4)
 
 
 @dataclass(frozen=True, eq=False)
-class _Scores(Coding):
+class NormalScores(Coding):
     """Given the stations, a score is normal about its estimate, with the kriging variance."""
 
     anamorphosis: Anamorphosis
     # The threshold as a score.
     cut: float
+    # Whether stations that crowd together count for less in the histogram.
+    declustered: bool = False
 
     def encode(self, samples: Samples) -> list[Samples]:
-        return [samples.with_values(self.anamorphosis.score(samples.values))]
+        return [samples.recoded(self.anamorphosis.score(samples.values))]
 
     def decode(
         self, factors: Sequence[Estimate], covariates: np.ndarray | None, dispersion: float
     ) -> Estimate:
-        mean, error = factors[0].values, factors[0].std_error
-        assert error is not None
+        mean, error = factors[0].values, present(factors[0].std_error)
         spread = np.maximum(np.sqrt(error**2 + dispersion), 1e-12)
         if self.threshold is None:
             values, variance = self._moments(mean, spread)
@@ -57,7 +62,7 @@ class _Scores(Coding):
         return Estimate(values, np.sqrt(variance) * (error / spread))
 
     def adapted(self, samples: Samples) -> Coding:
-        return _scores(samples, self.threshold)
+        return normal_scores(samples, self.threshold, self.declustered)
 
     @property
     def needs_errors(self) -> bool:
@@ -77,7 +82,7 @@ class _Scores(Coding):
 class _Hermite(Coding):
     """The score is m + s · R, where m follows the covariates, and what is mapped is Σ cₚ(m) Hₚ(R)."""
 
-    scores: _Scores
+    scores: NormalScores
     intercept: float
     slopes: np.ndarray
     residual: float
@@ -86,8 +91,11 @@ class _Hermite(Coding):
 
     def encode(self, samples: Samples) -> list[Samples]:
         scores = self.scores.anamorphosis.score(samples.values)
-        standard = (scores - self._mean(samples.covariates)) / self.residual
-        return [Samples(samples.points, factor) for factor in islice(hermite(standard), 1, FACTORS + 1)]
+        standard = (scores - self._mean(samples.layers.covariates)) / self.residual
+        return [
+            samples.without_covariates().recoded(factor)
+            for factor in islice(hermite(standard), 1, FACTORS + 1)
+        ]
 
     def decode(
         self, factors: Sequence[Estimate], covariates: np.ndarray | None, dispersion: float
@@ -106,37 +114,59 @@ class _Hermite(Coding):
         return 0.0 if covariates is None else self.intercept + covariates @ self.slopes
 
 
-def fit_multigaussian(samples: Samples, options: Options) -> Surface:
+def fit_multigaussian(
+    samples: Samples,
+    *,
+    threshold: float | None = None,
+    variogram: VariogramSpec = VariogramSpec(),
+    neighbours: int | None = None,
+    block_size: float | None = None,
+    filter_nugget: bool = False,
+) -> Surface:
     """Simple kriging of the scores about 0; with covariates, kriging with those as external drift."""
-    coding = _scores(samples, options.get("THRESHOLD"))
-    mean, sill = (0.0, 1.0) if samples.covariates is None else (None, None)
-    scores = fit_kriging(
-        coding.encode(samples)[0], options, mean=mean, sill=sill, most_global=MOST_GLOBAL_IF_COSTLY
-    )
+    request = KrigingRequest(variogram, neighbours, block_size, filter_nugget, costly=True)
+    return krige_scores(samples, normal_scores(samples, threshold), request)
+
+
+def krige_scores(samples: Samples, coding: NormalScores, request: KrigingRequest) -> NonlinearKriging:
+    mean, sill = (0.0, 1.0) if samples.layers.covariates is None else (None, None)
+    scores = fit_kriging(coding.encode(samples)[0], request, mean=mean, sill=sill)
     summary, found = scores.summary, scores.variogram.sill
     # Beside covariates the sill is free, since they explain a part of the scores' variance.
     is_off = is_far_too_high(scores) if sill is None else not _NEAR_ONE[0] <= found <= _NEAR_ONE[1]
-    if gives_sill(options) and is_off:
-        doubt = tr(
-            "NUGGET and PSILL add up to {sill:.3g}, but they describe normal scores, whose variance is 1. "
-            "That biases the map. Scale them to add up to 1, or leave them empty.",
-            sill=found,
+    if gives_sill(request.variogram) and is_off:
+        warning = Doubt(
+            "sill_mismatch",
+            tr(
+                "NUGGET and PSILL add up to {sill:.3g}, but they describe normal scores, whose variance is "
+                "1. That biases the map. Scale them to add up to 1, or leave them empty.",
+                sill=found,
+            ),
         )
-        summary = summary.adding(warnings=[doubt])
-    return coded_surface(samples, coding, [scores], summary)
+        summary = summary.adding(warnings=[warning])
+    return nonlinear_kriging(samples, coding, [scores], summary)
 
 
-def fit_disjunctive(samples: Samples, options: Options) -> Surface:
+def fit_disjunctive(
+    samples: Samples,
+    *,
+    threshold: float | None = None,
+    variogram: VariogramSpec = VariogramSpec(),
+    neighbours: int | None = None,
+    block_size: float | None = None,
+    filter_nugget: bool = False,
+) -> Surface:
     """Simple kriging of each Hermite factor. Of a given variogram, only the correlation counts."""
-    coding = _hermite_coding(samples, options.get("THRESHOLD"))
+    request = KrigingRequest(variogram, neighbours, block_size, filter_nugget, costly=True)
+    coding = _hermite_coding(samples, threshold)
     coded = coding.encode(samples)
-    first = fit_kriging(coded[0], options, mean=0.0, sill=1.0, most_global=MOST_GLOBAL_IF_COSTLY)
+    first = fit_kriging(coded[0], request, mean=0.0, sill=1.0)
     unit = first.variogram.with_sill(1.0)
     factors = [
         krige(factor, replace(unit, order=order), first.setup, index=first.index)
         for order, factor in enumerate(coded, 1)
     ]
-    return coded_surface(samples, coding, factors, first.summary)
+    return nonlinear_kriging(samples, coding, factors, first.summary)
 
 
 def hermite(scores: np.ndarray) -> Iterator[np.ndarray]:
@@ -148,17 +178,18 @@ def hermite(scores: np.ndarray) -> Iterator[np.ndarray]:
         order += 1
 
 
-def _scores(samples: Samples, threshold: float | None) -> _Scores:
+def normal_scores(samples: Samples, threshold: float | None, declustered: bool = False) -> NormalScores:
     cut = math.nan if threshold is None else threshold_score(samples.values, threshold)
-    return _Scores(threshold, make_anamorphosis(samples.values), cut)
+    weights = declustering_weights(samples.points) if declustered else None
+    return NormalScores(threshold, make_anamorphosis(samples.values, weights), cut, declustered)
 
 
 def _hermite_coding(samples: Samples, threshold: float | None) -> _Hermite:
-    coding, intercept, slopes, residual = _scores(samples, threshold), 0.0, np.empty(0), 1.0
-    if samples.covariates is not None:
+    coding, intercept, slopes, residual = normal_scores(samples, threshold), 0.0, np.empty(0), 1.0
+    if samples.layers.covariates is not None:
         scores, drift = coding.anamorphosis.score(samples.values), make_drift(samples)
         slopes = np.array(drift.slopes(least_squares(drift.terms(samples.sites()), scores)))
-        rest = scores - samples.covariates @ slopes
+        rest = scores - samples.layers.covariates @ slopes
         intercept, residual = float(rest.mean()), max(float(rest.std()), _LEAST_RESIDUAL)
     at_nodes = _MEANS[:, None] + residual * _FINE_NODES
     if threshold is None:

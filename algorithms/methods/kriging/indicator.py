@@ -10,14 +10,14 @@ import numpy as np
 from scipy.linalg import eigh
 
 from ...base.samples import Estimate, Samples
-from ...catalog.spec import Options
+from ...catalog.specs import VariogramSpec, pick
+from ...variogram.fitting import fit_variogram
+from ...variogram.likelihood import Likelihood
 from ..surface import Summary, Surface
 from .anamorphosis import Anamorphosis, make_anamorphosis
-from .coded import Coding, coded_surface, exceeds, weighted_sum
-from .estimation import fit_variogram
-from .likelihood import Likelihood
-from .linear import MOST_GLOBAL_IF_COSTLY, fit_kriging
-from .steadying import steady_surface
+from .fitting import KrigingRequest, fit_kriging
+from .nonlinear import Coding, exceeds, nonlinear_kriging, weighted_sum
+from .regularisation import regularised_kriging
 from .surface import KrigingSurface
 
 # Keeps the two variables from standing in for each other at either scale.
@@ -29,7 +29,7 @@ class _Indicator(Coding):
     threshold: float
 
     def encode(self, samples: Samples) -> list[Samples]:
-        return [samples.with_values(exceeds(samples.values, self.threshold))]
+        return [samples.recoded(exceeds(samples.values, self.threshold))]
 
     def decode(
         self, factors: Sequence[Estimate], covariates: np.ndarray | None, dispersion: float
@@ -47,7 +47,7 @@ class _IndicatorAndRank(Coding):
 
     def encode(self, samples: Samples) -> list[Samples]:
         both = [exceeds(samples.values, self.threshold), self.anamorphosis.rank(samples.values)]
-        return [samples.with_values(factor) for factor in self.mixing.T @ both]
+        return [samples.recoded(factor) for factor in self.mixing.T @ both]
 
     def decode(
         self, factors: Sequence[Estimate], covariates: np.ndarray | None, dispersion: float
@@ -62,31 +62,49 @@ class _IndicatorAndRank(Coding):
         return replace(self, anamorphosis=make_anamorphosis(samples.values))
 
 
-def fit_indicator(samples: Samples, options: Options) -> Surface:
-    coding = _Indicator(options["THRESHOLD"])
-    indicator = fit_kriging(coding.encode(samples)[0], options)
-    return coded_surface(samples, coding, [indicator], indicator.summary)
+def fit_indicator(
+    samples: Samples,
+    *,
+    threshold: float,
+    variogram: VariogramSpec = VariogramSpec(),
+    neighbours: int | None = None,
+    block_size: float | None = None,
+    filter_nugget: bool = False,
+) -> Surface:
+    request = KrigingRequest(variogram, neighbours, block_size, filter_nugget)
+    coding = _Indicator(threshold)
+    indicator = fit_kriging(coding.encode(samples)[0], request)
+    return nonlinear_kriging(samples, coding, [indicator], indicator.summary)
 
 
-def fit_probability(samples: Samples, options: Options) -> Surface:
+def fit_probability(
+    samples: Samples,
+    *,
+    threshold: float,
+    variogram: VariogramSpec = VariogramSpec(),
+    neighbours: int | None = None,
+    block_size: float | None = None,
+    filter_nugget: bool = False,
+) -> Surface:
     """Ordinary cokriging under a nugget and one structure, which equals kriging two factors apart."""
-    alone = _Indicator(options["THRESHOLD"])
-    indicator = fit_kriging(alone.encode(samples)[0], options, most_global=MOST_GLOBAL_IF_COSTLY)
+    request = KrigingRequest(variogram, neighbours, block_size, filter_nugget, costly=True)
+    alone = _Indicator(threshold)
+    indicator = fit_kriging(alone.encode(samples)[0], request)
     anamorphosis = make_anamorphosis(samples.values)
     nugget, structure = coregionalisation(indicator, anamorphosis.rank(samples.values))
     total = nugget + structure
     if not np.ptp(indicator.samples.values) or not total.diagonal().all():
-        return coded_surface(samples, alone, [indicator], indicator.summary)
+        return nonlinear_kriging(samples, alone, [indicator], indicator.summary)
     shares, mixing = eigh(structure, total)
     coding = _IndicatorAndRank(alone.threshold, anamorphosis, mixing)
     factors = [
-        steady_surface(coded, indicator.variogram.with_sill(1.0, float(share)), indicator.setup)
-        for coded, share in zip(coding.encode(samples), np.clip(shares, 0, 1))
+        regularised_kriging(coded, indicator.variogram.with_sill(1.0, float(psill_ratio)), indicator.setup)
+        for coded, psill_ratio in zip(coding.encode(samples), np.clip(shares, 0, 1))
     ]
     # Another date fits these factors' sills afresh.
     factors = [replace(factor, summary=Summary(tuned=indicator.summary.tuned)) for factor in factors]
     details = {"coregionalisation": {"nugget": nugget.tolist(), "psill": structure.tolist()}}
-    return coded_surface(samples, coding, factors, indicator.summary.adding(details))
+    return nonlinear_kriging(samples, coding, factors, indicator.summary.adding(details))
 
 
 def coregionalisation(indicator: KrigingSurface, ranks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -95,9 +113,9 @@ def coregionalisation(indicator: KrigingSurface, ranks: np.ndarray) -> tuple[np.
     The cross terms come from the variogram of their sum: γ(a + b) = γ(a) + γ(b) + 2 γ(a, b).
     """
     samples, own = indicator.samples, indicator.variogram
-    shape = {**own.parameters, "NUGGET": None, "PSILL": None}
+    shape = replace(pick(VariogramSpec, own.parameters), nugget=None, psill=None)
     of_ranks, of_sum, fitted = (
-        fit_variogram(Likelihood(samples.with_values(values), indicator.drift), shape).variogram
+        fit_variogram(Likelihood(samples.recoded(values), indicator.drift), shape).variogram
         for values in (ranks, samples.values + ranks, samples.values)
     )
 

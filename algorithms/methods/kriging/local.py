@@ -11,12 +11,13 @@ from ...numerics.blocks import BLOCK, LANES
 from ...numerics.kdtree import build_tree, in_space, leaf_starts
 from ...numerics.neighbours import Neighbours, block_bounds
 from ...numerics.parallel import chunks, parallel_map
-from .bordered import Stations, solve_apart, solve_blocks
-from .covariance import Law
-from .drift import least_squares
-from .lanes import in_lanes
+from ...variogram.batched_solver import in_lanes
+from ...variogram.covariance import CovarianceModel
+from ...variogram.drift import least_squares
+from .moving_neighbourhood import StationArrays, solve_apart, solve_blocks
+from .plain_neighbourhood import solve_plainly
 from .support import Support, reading_support
-from .system import Solution, Targets
+from .system import KrigingSolution, Targets
 
 MOST_NEIGHBOURS = 500
 # Small systems aren't checked one by one, so each gets at least this nugget, over the sill.
@@ -32,7 +33,7 @@ class LocalSolver:
 
     index: Neighbours
     count: int
-    stations: Stations
+    stations: StationArrays
     coefficients: np.ndarray
     ridge: float = 0.0
 
@@ -50,12 +51,18 @@ class LocalSolver:
         carried[:, -1] = values - carried[:, :-1] @ coefficients
         return replace(self, stations=self.stations._replace(carried=carried), coefficients=coefficients)
 
-    def solve(self, targets: Targets, support: Support, errors: bool, sill: float) -> Solution:
-        blocks, bounds = _site_blocks(targets.points) if targets.grid is None else _grid_blocks(targets.grid)
+    def solve(self, targets: Targets, support: Support, errors: bool, sill: float) -> KrigingSolution:
+        blocks, bounds = target_blocks(targets)
         points, out = in_space(targets.points[:, :3]), np.empty((3, len(targets.points)))
         places = targets.scaled, targets.terms
 
         def solve_part(part: slice) -> None:
+            if not solve_blocks.preferred:
+                rows = np.unique(blocks[part])
+                near = self.index.nearest(points[rows], self.count).indices
+                own = targets.scaled[rows], targets.terms[:, rows]
+                out[:, rows] = solve_plainly(self.stations, support, *own, near)
+                return
             lists = self.index.shortlists(bounds[part], self.count)
             search = self.index.points, points, self.count
             solve_blocks(self.stations, support, *places, *search, blocks[part], *lists, out)
@@ -66,38 +73,49 @@ class LocalSolver:
 
         parallel_map(solve_part, chunks(len(blocks), self._places_per_chunk // LANES))
         values = out[0] + self.coefficients @ targets.terms
-        return Solution(values, out[1], out[2]) if errors else Solution(values)
+        return KrigingSolution(values, out[1], out[2]) if errors else KrigingSolution(values)
 
-    def leave_one_out(self, rows: np.ndarray) -> Solution:
+    def leave_one_out(self, rows: np.ndarray) -> KrigingSolution:
         scaled, terms = self.stations.scaled[rows], np.ascontiguousarray(self.stations.carried[rows, :-1].T)
-        support, out = reading_support(self.stations.law, scaled.shape[1]), np.empty((3, len(rows)))
+        support, out = (
+            reading_support(self.stations.covariance_model, scaled.shape[1]),
+            np.empty((3, len(rows))),
+        )
 
         def solve_part(part: slice) -> None:
-            near = in_lanes(self.index.others(rows[part], self.count).indices)
-            places = in_lanes(np.arange(part.start, part.stop)[:, None])
-            solve_apart(self.stations, support, scaled, terms, places, near, out)
+            near = self.index.others(rows[part], self.count).indices
+            if solve_apart.preferred:
+                places = in_lanes(np.arange(part.start, part.stop)[:, None])
+                solve_apart(self.stations, support, scaled, terms, places, in_lanes(near), out)
+            else:
+                out[:, part] = solve_plainly(self.stations, support, scaled[part], terms[:, part], near)
 
         parallel_map(solve_part, chunks(len(rows), self._places_per_chunk))
-        return Solution(out[0] + self.coefficients @ terms, out[1], out[2])
+        return KrigingSolution(out[0] + self.coefficients @ terms, out[1] + self.stations.noise[rows], out[2])
+
+    def leave_out(self, out: np.ndarray, tested: np.ndarray) -> None:
+        """A new fit costs no more than a shortcut would."""
 
 
-def local_solver(
-    law: Law,
-    index: Neighbours,
+def station_arrays(
+    covariance_model: CovarianceModel,
+    noise: np.ndarray,
     scaled: np.ndarray,
     terms: np.ndarray,
     least_spread: np.ndarray,
-    values: np.ndarray,
-    count: int,
-) -> LocalSolver:
-    """`count` is below the stations' number. A term that varies less than its `least_spread` is left out."""
-    ridge = max(_LEAST_NUGGET - (1 - law.share), 0.0)
-    stations = Stations(law, ridge, scaled, np.column_stack([terms.T, values]).copy(), least_spread**2)
-    return LocalSolver(index, count, stations, np.empty(0)).with_values(values)
+) -> StationArrays:
+    """With room for the values. A term that varies less than its `least_spread` is left out."""
+    ridge = max(_LEAST_NUGGET - (1 - covariance_model.psill_ratio), 0.0)
+    carried = np.column_stack([terms.T, np.zeros(len(scaled))]).copy()
+    return StationArrays(covariance_model, noise + ridge, scaled, carried, least_spread**2)
+
+
+def target_blocks(targets: Targets) -> tuple[np.ndarray, np.ndarray]:
+    """(blocks, LANES) indices of places, repeated where a block is short, and each block's bounds."""
+    return _site_blocks(targets.points) if targets.grid is None else _grid_blocks(targets.grid)
 
 
 def _grid_blocks(grid: Grid) -> tuple[np.ndarray, np.ndarray]:
-    """(blocks, LANES) indices of cells, repeated where a block is short, and each block's bounds."""
     rows, columns = (
         np.minimum(np.arange(-(-size // BLOCK) * BLOCK), size - 1).reshape(-1, BLOCK) for size in grid.shape
     )
@@ -106,7 +124,7 @@ def _grid_blocks(grid: Grid) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _site_blocks(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The same for scattered places: the leaves of their tree."""
+    """The leaves of their tree."""
     _, order, boxes = build_tree(points[:, :3], LANES)
     starts = leaf_starts(len(points), boxes)
     return order[np.minimum(starts[:-1, None] + np.arange(LANES), starts[1:, None] - 1)], boxes[

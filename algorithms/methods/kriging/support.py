@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .covariance import Law, covariances
-from .model import Variogram
+from ...variogram.covariance import CovarianceModel, covariances
+from ...variogram.model import Variogram
 
 _GAUSS_POINTS = 4
 
 
 class Support(NamedTuple):
-    """A weighted mean over `offsets` from each place, in embedded coordinates."""
+    """A weighted mean over `offsets` from each place, in ranges."""
 
-    law: Law
+    covariance_model: CovarianceModel
     offsets: np.ndarray
     weights: np.ndarray
     # The variance of that mean, over the sill.
@@ -29,20 +29,21 @@ def block_points(size: float) -> tuple[np.ndarray, np.ndarray]:
     return offsets, np.outer(weights, weights).ravel() / 4
 
 
-def reading_support(law: Law, axes: int) -> Support:
-    return Support(law, np.zeros((1, axes)), np.ones(1), law.top)
+def reading_support(covariance_model: CovarianceModel, axes: int) -> Support:
+    return Support(covariance_model, np.zeros((1, axes)), np.ones(1), covariance_model.c0)
 
 
 def make_support(
-    variogram: Variogram, law: Law, axes: int, block_size: float, filter_nugget: bool
+    variogram: Variogram, covariance_model: CovarianceModel, axes: int, block_size: float, filter_nugget: bool
 ) -> Support:
-    support = reading_support(law, axes)
+    support = reading_support(covariance_model, axes)
     if not block_size and not filter_nugget:
         return support
-    offsets, weights, smooth = support.offsets, support.weights, law.without_nugget()
+    offsets, weights, smooth = support.offsets, support.weights, covariance_model.without_nugget()
     if block_size:
         corners, weights = block_points(block_size)
-        offsets = variogram.embed(corners, np.zeros((len(corners), 1)))
+        corners = np.pad(corners, ((0, 0), (0, axes - 2 - (variogram.height_scale > 0))))
+        offsets = variogram.anisotropy_transform(corners, np.zeros(len(corners)))
     return Support(smooth, offsets, weights, float(weights @ covariances(smooth, offsets, offsets) @ weights))
 
 
@@ -50,9 +51,9 @@ def support_covariances(
     support: Support, stations: np.ndarray, places: np.ndarray, out: np.ndarray | None = None
 ) -> np.ndarray:
     """(stations, places) covariances with the support at each place."""
-    out = covariances(support.law, stations - support.offsets[0], places, out)
+    out = covariances(support.covariance_model, stations - support.offsets[0], places, out)
     if len(support.weights) > 1:
         out *= support.weights[0]
         for offset, weight in zip(support.offsets[1:], support.weights[1:]):
-            out += weight * covariances(support.law, stations - offset, places)
+            out += weight * covariances(support.covariance_model, stations - offset, places)
     return out

@@ -1,4 +1,4 @@
-"""What the global and the local solver have in common. Variances here are in units of the sill."""
+"""What the solvers have in common. Variances here are in units of the sill."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .support import Support
 
 
 class Targets(NamedTuple):
-    """Places to solve for: as given, as embedded, and their (terms, places) of the drift."""
+    """Places to solve for: as given, in ranges, and their (terms, places) of the drift."""
 
     points: np.ndarray
     scaled: np.ndarray
@@ -20,7 +20,7 @@ class Targets(NamedTuple):
     grid: Grid | None = None
 
 
-class Solution(NamedTuple):
+class KrigingSolution(NamedTuple):
     values: np.ndarray
     variance: np.ndarray | None = None
     # The Lagrange multipliers times the drift: Var(estimate) = Var(truth) − variance + 2 · lagrange.
@@ -43,7 +43,10 @@ class Solver(Protocol):
 
     def with_values(self, values: np.ndarray) -> Solver: ...
 
-    def solve(self, targets: Targets, support: Support, errors: bool, sill: float) -> Solution: ...
+    def solve(self, targets: Targets, support: Support, errors: bool, sill: float) -> KrigingSolution: ...
 
-    def leave_one_out(self, rows: np.ndarray) -> Solution:
+    def leave_one_out(self, rows: np.ndarray) -> KrigingSolution:
         """Readings at these stations from the others; NaN where the drift can't do without the station."""
+
+    def leave_out(self, out: np.ndarray, tested: np.ndarray) -> KrigingSolution | None:
+        """Readings at some of the stations that are `out`, from the rest. None if it takes a new fit."""

@@ -14,11 +14,10 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
 from ...base.monitor import checkpoint
-from ...numerics.blas import single_threaded_blas
+from ...numerics.blas import product, single_threaded_blas
 from ...numerics.jit import jit
 from ...numerics.kdtree import build_tree
 from ...numerics.parallel import chunks
-from .covariance import SPHERICAL
 from .support import Support, support_covariances
 
 _LEAF = 1024
@@ -50,7 +49,11 @@ class _Box(NamedTuple):
 
     def terms(self, places: np.ndarray, out: np.ndarray) -> np.ndarray:
         """Fill `out` with rows of Tₐ(x) · Tᵦ(y) for a + b < `degree`."""
-        _fill_terms(np.ascontiguousarray(places.T), self.centre, self.half, self.degree, out)
+        if _fill_terms.preferred:
+            _fill_terms(np.ascontiguousarray(places.T), self.centre, self.half, self.degree, out)
+        else:
+            x, y = chebvander((places - self.centre) / self.half, self.degree - 1).transpose(1, 2, 0)
+            np.concatenate([x[a] * y[: self.degree - a] for a in range(self.degree)], out=out)
         return out
 
 
@@ -90,9 +93,9 @@ def exact_totals(forms: Forms, places: np.ndarray, box: _Box | None = None) -> n
         support_covariances(forms.support, forms.stations, places[part], features[:count])
         if box is not None:
             box.terms(places[part], features[count:])
-        totals[:-1, part] = forms.linear.T @ features
-        product = forms.quadratic.T @ features
-        totals[-1, part] = np.einsum("ij,ij->j", product, product if forms.is_root else features)
+        totals[:-1, part] = product(forms.linear.T, features)
+        mixed = product(forms.quadratic.T, features)
+        totals[-1, part] = np.einsum("ij,ij->j", mixed, mixed if forms.is_root else features)
     return totals
 
 
@@ -136,16 +139,18 @@ def _fold(
     if outer is None and (gap > 0).sum() < count / 4:
         return forms, sway, outer
     at_nodes = support_covariances(forms.support, forms.stations, nodes)
-    error = np.abs(at_nodes @ to_dropped).sum(axis=1)
-    if forms.support.law.form == SPHERICAL:
+    error = np.abs(product(at_nodes, to_dropped)).sum(axis=1)
+    if forms.support.covariance_model.is_compact:
         # Its second derivative jumps at the range, which may cut off a corner that holds no node.
         crossed = (gap < 1) & (np.hypot(*(offset + half).T) > 1)
-        error[crossed] += 3 * forms.support.law.share * (box.half.max() / box.degree**2) ** 2
+        error[crossed] += (
+            forms.support.covariance_model.curvature_jump * (box.half.max() / box.degree**2) ** 2
+        )
     near = np.flatnonzero((gap <= _MARGIN * box.half.max()) | (error * sway > 1))
     at_nodes[near] = 0.0
     if outer is not None:
         at_nodes = np.vstack([at_nodes, outer.terms(nodes, np.empty((to_kept.shape[1], len(nodes))))])
-    into_terms = (at_nodes @ to_kept).T
+    into_terms = (product(at_nodes, to_kept)).T
 
     def folded(matrix: np.ndarray) -> np.ndarray:
         rows = np.empty((len(near) + len(into_terms), matrix.shape[1]))

@@ -1,4 +1,4 @@
-"""The kernels and the polynomial. Each kernel has the sign that makes added smoothing steady it."""
+"""The kernels and the polynomial. Each kernel's sign is such that smoothing regularises the system."""
 
 from __future__ import annotations
 
@@ -9,10 +9,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...base.monitor import checkpoint
 from ...numerics.jit import jit
+from ...numerics.parallel import chunks
 from ...numerics.radial import apply_table, make_scratch, tabulate
 
 MOST_TERMS = 10
+# For `Basis.between`: few enough to stay in the processor's cache.
+PAIRS_PER_STEP = 1 << 15
 
 
 class Kernel(NamedTuple):
@@ -50,18 +54,33 @@ class Basis:
 
     @property
     def unit(self) -> float:
-        """The kernel in metres over the scaled one, and so the same ratio for SMOOTHING."""
+        """The factor that converts the scaled kernel, and its smoothing, to distances in metres."""
         return self.scale**self.kernel.power
 
     @cached_property
     def table(self) -> np.ndarray:
+        return _table(self.name, self._log_scale)
+
+    @property
+    def _log_scale(self) -> float:
         # A polynomial of the least degree absorbs the ln(scale) in ln r, which would only add round-off.
-        absorbed = self.degree >= self.kernel.least_degree
-        return _table(self.name, 0.0 if absorbed else np.log(self.scale))
+        return 0.0 if self.degree >= self.kernel.least_degree else np.log(self.scale)
+
+    def between(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+        """(sets, m, n) of φ between (sets, m, 3) and (sets, n, 3) points, in plain NumPy."""
+        axes = range(3 if first[..., 2].any() or second[..., 2].any() else 2)
+        squares = sum((first[:, :, None, axis] - second[:, None, :, axis]) ** 2 for axis in axes)
+        return _evaluate(self.name, self._log_scale, np.sqrt(squares) / self.scale)
 
     def fill(self, points: np.ndarray, matrices: np.ndarray) -> None:
         """Put φ between each two of the (sets, m, 3) `points` in the top left of each of the `matrices`."""
-        _fill(self.table, np.ascontiguousarray(points.swapaxes(1, 2)), 1 / self.scale**2, matrices)
+        if _fill.preferred:
+            _fill(self.table, np.ascontiguousarray(points.swapaxes(1, 2)), 1 / self.scale**2, matrices)
+            return
+        sets, count, _ = points.shape
+        for rows in chunks(count, 1 + PAIRS_PER_STEP // max(sets * count, 1)):
+            checkpoint()
+            matrices[:, rows, :count] = self.between(points[:, rows], points)
 
     def terms(self, offsets: np.ndarray) -> np.ndarray:
         """(..., terms) monomials of (..., 3) offsets, in the order that `polynomial` takes them."""
@@ -71,18 +90,23 @@ class Basis:
 
     def change_over(self, distances: np.ndarray) -> np.ndarray:
         """About how much the scaled kernel changes from 0 to these distances."""
-        u, (function, _, power) = distances / self.scale, self.kernel
+        u = distances / self.scale
+        function, _, power = self.kernel
         return u**power if power else np.abs(function(u, u) - function(0 * u, u))
 
 
 @lru_cache(maxsize=8)
 def _table(name: str, log_scale: float) -> np.ndarray:
-    return tabulate(lambda u: KERNELS[name].function(u, np.log(np.maximum(u, 1e-300)) + log_scale))
+    return tabulate(lambda u: _evaluate(name, log_scale, u))
+
+
+def _evaluate(name: str, log_scale: float, u: np.ndarray) -> np.ndarray:
+    return KERNELS[name].function(u, np.log(np.maximum(u, 1e-300)) + log_scale)
 
 
 @jit(inline=True)
 def polynomial(c: np.ndarray, x: Any, y: Any, z: Any) -> Any:
-    """The quadratic with the `MOST_TERMS` coefficients `c`. Its `py_func` takes arrays."""
+    """The quadratic with the `MOST_TERMS` coefficients `c`. Interpreted, it takes arrays."""
     along = c[0] + x * (c[1] + x * c[4]) + z * (c[3] + x * c[7] + z * c[9])
     return along + y * (c[2] + y * c[6] + z * c[8] + x * c[5])
 

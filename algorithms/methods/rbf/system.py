@@ -15,14 +15,14 @@ from .basis import MOST_TERMS, Basis
 
 # A solution must meet its equations to this share of the data's range.
 ACCURACY = 1e-6
-# Polynomial terms that the points tell apart less than this, as when they are in a line, are left at 0.
+# Polynomial terms with a smaller relative singular value, as when the points are in a line, are left at 0.
 LEAST_SINGULAR_VALUE = 1e-6
 # What is added to the diagonal in turn, as a share of the kernel's size, until that accuracy is reached.
 _RIDGES = 10.0 ** np.arange(-13, 2, 2)
 _FLOPS_PER_STEP = 5e9
 
 
-class Solution(NamedTuple):
+class RadialSolution(NamedTuple):
     """For each set. The polynomial is of offsets from `centres`, in metres."""
 
     weights: np.ndarray
@@ -73,19 +73,20 @@ class System:
         # Without such a point the polynomial loses a term, and the closed form for leaving it out fails.
         self._pivotal = (border**2).sum(axis=2) > 1 - 1e-7
 
-    def solve(self, values: np.ndarray, spread: float) -> tuple[Solution, System]:
-        """The solution for (sets, m) values of range `spread`, and the system, ridges and all, it solves."""
+    def solve(self, values: np.ndarray, spread: float) -> tuple[RadialSolution, System]:
+        """The solution for (sets, m) values of range `spread`, and the system with any ridge it needed."""
         basis, points, present, diagonal = self._given
         sets, count = values.shape
         means = (values * present).sum(axis=1) / present.sum(axis=1) * (basis.degree >= 0)
-        wanted = np.zeros((*self._matrices.shape[:2], 1))
-        wanted[:, :count, 0] = (values - means[:, None]) * present
-        system, ridges = self, np.zeros(sets)
+        right_hand_side = np.zeros((*self._matrices.shape[:2], 1))
+        right_hand_side[:, :count, 0] = (values - means[:, None]) * present
+        system = self
+        ridges = np.zeros(sets)
         for ridge in (*_RIDGES, None):
             checkpoint()
             with np.errstate(all="ignore"):
-                unknowns = system._inverse_times(wanted)
-                misfits = np.abs(system._matrices @ unknowns - wanted).max(axis=(1, 2))
+                unknowns = system._inverse_times(right_hand_side)
+                misfits = np.abs(system._matrices @ unknowns - right_hand_side).max(axis=(1, 2))
             failed = ~(misfits <= ACCURACY * spread)
             if ridge is None or not failed.any():
                 break
@@ -95,12 +96,15 @@ class System:
         found = (unknowns[:, count:] * self._to_coefficients).sum(axis=1)
         coefficients[:, : found.shape[1]] = found
         coefficients[:, 0] += means
-        return Solution(unknowns[:, :count, 0].copy(), coefficients, self._centres, ridges, misfits), system
+        return RadialSolution(
+            unknowns[:, :count, 0].copy(), coefficients, self._centres, ridges, misfits
+        ), system
 
     def inverse_diagonal(self, rows: np.ndarray) -> np.ndarray:
         """(A⁻¹)ᵢᵢ for the (sets, r) `rows`, so that wᵢ over it is the error with point i left out."""
         sets, size = self._matrices.shape[:2]
-        diagonal, each = np.empty(rows.shape), np.arange(sets)[:, None]
+        diagonal = np.empty(rows.shape)
+        each = np.arange(sets)[:, None]
         for part in chunks(rows.shape[1], 1 + int(_FLOPS_PER_STEP / size**2)):
             checkpoint()
             ones = each, rows[:, part], np.arange(part.stop - part.start)

@@ -8,16 +8,17 @@ import numpy as np
 
 from ...base.errors import InputError
 from ...base.language import tr
+from ...base.monitor import Doubt
 from ...base.samples import Estimate, Samples, Sites
-from ...catalog.spec import Options
 from ...numerics.neighbours import Nearest, Neighbours, sample_rows
 from ...numerics.parallel import chunks
-from ..surface import Summary, Surface
-from .complex_patches import Patches, build_patches, evaluate_patches
+from ..surface import Summary, Surface, Traits, left_empty
+from .complex_patches import ComplexPatches, build_patches, evaluate_patches
 
-# A place blends the patches of the stations nearer than this one.
+# A place blends the patches of this many nearest stations. The furthest sets the search radius.
 _BLENDED = 12
-_PATCH_SIZES, _USUAL_SIZE = (3, 4, 5, 6, 7), 5
+_PATCH_SIZES = (3, 4, 5, 6, 7)
+_USUAL_SIZE = 5
 _LARGEST_PATCH = 20
 _MOST_GLOBAL = 100
 _TUNING_ROWS = 400
@@ -26,14 +27,14 @@ _CHUNK = 32_768
 
 @dataclass(frozen=True, eq=False)
 class GlobalLagrange(Surface):
-    patches: Patches
+    patches: ComplexPatches
 
     def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
         only = np.zeros((len(sites), 1), np.int64)
-        return Estimate(evaluate_patches(*self.patches, sites.points, only, False)[:, 0])
+        return Estimate(evaluate_patches(self.patches, sites.points, only, False)[:, 0])
 
     def refit(self, samples: Samples) -> Surface:
-        return fit(samples, self.summary.parameters)
+        return _refitted(samples, self.summary)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +42,7 @@ class LocalLagrange(Surface):
     """One patch for each station, on its nearest, blended by Franke–Little weights ((R − r)₊/(R r))²."""
 
     neighbours: Neighbours
-    patches: Patches
+    patches: ComplexPatches
 
     def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
         values = np.empty(len(sites))
@@ -51,7 +52,7 @@ class LocalLagrange(Surface):
         return Estimate(values)
 
     def refit(self, samples: Samples) -> Surface:
-        return fit(samples, self.summary.parameters)
+        return _refitted(samples, self.summary)
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
         size, correction = (self.summary.parameters[name] for name in ("NEIGHBOURS", "CORRECTION"))
@@ -62,15 +63,14 @@ class LocalLagrange(Surface):
         return 3000
 
     @property
-    def linear(self) -> bool:
-        return False
+    def traits(self) -> Traits:
+        return Traits(linear=False)
 
 
-def fit(samples: Samples, options: Options) -> Surface:
-    size, correction = options.get("NEIGHBOURS"), options.get("CORRECTION") or "quadratic"
-    if size == 0:
+def fit(samples: Samples, *, correction: str = "quadratic", neighbours: int | None = None) -> Surface:
+    if neighbours == 0:
         return _fit_global(samples, correction)
-    if size is not None and min(size, len(samples)) > _LARGEST_PATCH:
+    if neighbours is not None and min(neighbours, len(samples)) > _LARGEST_PATCH:
         raise InputError(
             tr(
                 "A patch through more than {most} stations only oscillates. Lower NEIGHBOURS, or leave it "
@@ -78,14 +78,17 @@ def fit(samples: Samples, options: Options) -> Surface:
                 most=_LARGEST_PATCH,
             )
         )
-    neighbours = Neighbours(samples.points)
-    tuned = ("NEIGHBOURS",) * (size is None)
-    size = size or _best_size(samples, neighbours, correction)
-    members = neighbours.nearest(samples.points, size).indices
+    index = Neighbours(samples.points)
+    size = neighbours or _best_size(samples, index, correction)
+    members = index.nearest(samples.points, size).indices
     patches = build_patches(samples.points, samples.values, members, correction)
-    return LocalLagrange(
-        samples, Summary({"CORRECTION": correction, "NEIGHBOURS": size}, tuned), neighbours, patches
-    )
+    summary = Summary({"CORRECTION": correction, "NEIGHBOURS": size}, left_empty(NEIGHBOURS=neighbours))
+    return LocalLagrange(samples, summary, index, patches)
+
+
+def _refitted(samples: Samples, summary: Summary) -> Surface:
+    used = summary.parameters
+    return fit(samples, correction=used["CORRECTION"], neighbours=used["NEIGHBOURS"])
 
 
 def _fit_global(samples: Samples, correction: str) -> Surface:
@@ -101,11 +104,15 @@ def _fit_global(samples: Samples, correction: str) -> Surface:
     surface = GlobalLagrange(samples, Summary({"CORRECTION": correction, "NEIGHBOURS": 0}), patches)
     low, high = samples.points.min(axis=0), samples.points.max(axis=0)
     probes = np.stack(np.meshgrid(*np.linspace(low, high, 21).T), axis=-1).reshape(-1, 2)
-    drawn, (lowest, highest) = surface.predict(Sites(probes)).values, patches.limits[0, 2:]
+    drawn = surface.predict(Sites(probes)).values
+    (lowest, highest) = patches.limits[0, 2:]
     if drawn.min() >= lowest and drawn.max() <= highest:
         return surface
-    doubt = tr("The polynomial oscillates far beyond the data. Leave NEIGHBOURS empty for the local form.")
-    return replace(surface, summary=surface.summary.adding(warnings=[doubt]))
+    warning = Doubt(
+        "polynomial_oscillates",
+        tr("The polynomial oscillates far beyond the data. Leave NEIGHBOURS empty for the local form."),
+    )
+    return replace(surface, summary=surface.summary.adding(warnings=[warning]))
 
 
 def _best_size(samples: Samples, neighbours: Neighbours, correction: str) -> int:
@@ -122,8 +129,8 @@ def _best_size(samples: Samples, neighbours: Neighbours, correction: str) -> int
         for size in _PATCH_SIZES
     }
     best = min(errors, key=lambda size: errors[size].mean())
-    gain = errors[_USUAL_SIZE] - errors[best]
-    return best if gain.mean() > 2 * gain.std() / np.sqrt(len(rows)) else _USUAL_SIZE
+    improvement = errors[_USUAL_SIZE] - errors[best]
+    return best if improvement.mean() > 2 * improvement.std() / np.sqrt(len(rows)) else _USUAL_SIZE
 
 
 def _left_out(
@@ -143,10 +150,10 @@ def _left_out(
     return predicted
 
 
-def _blend(patches: Patches, points: np.ndarray, near: Nearest) -> np.ndarray:
-    values = evaluate_patches(*patches, points, near.indices, True)
+def _blend(patches: ComplexPatches, points: np.ndarray, near: Nearest) -> np.ndarray:
+    values = evaluate_patches(patches, points, near.indices, True)
     distances = np.maximum(near.distances, 1e-100)
-    # A hair beyond the last, so that a place equally far from them all still has weights.
-    reach = distances[:, -1:] * (1 + 1e-9) if distances.shape[1] == _BLENDED else np.inf
-    weights = (1 / distances - 1 / reach) ** 2
+    # Just beyond the furthest station, so that a place equally far from them all still has weights.
+    search_radius = distances[:, -1:] * (1 + 1e-9) if distances.shape[1] == _BLENDED else np.inf
+    weights = (1 / distances - 1 / search_radius) ** 2
     return (weights * values).sum(axis=1) / weights.sum(axis=1)

@@ -10,34 +10,38 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ...base.errors import InputError
+from ...base.errors import InputError, present
 from ...base.language import tr
 from ...base.memory import require_memory
-from ...base.monitor import checkpoint
+from ...base.monitor import Doubt, checkpoint
 from ...base.samples import Estimate, Samples, Sites, Tile
-from ...catalog.spec import Options
 from ...numerics import banded
 from ...numerics.neighbours import sample_rows
 from ...numerics.parallel import chunks
 from ...numerics.search import minimise_log
 from ..surface import Summary, Surface
-from .mesh import Mesh, knot_counts
+from .mesh import KnotMesh, knot_counts
 from .natural_basis import sparse_rows
 
 _CHUNK = 20_000
 # With a penalty the mesh need only be fine enough; without one, the points alone must fix every knot.
-_KNOTS_PER_POINT, _UNPENALISED_KNOTS_PER_POINT = 4.0, 0.2
+_KNOTS_PER_POINT = 4.0
+_UNPENALISED_KNOTS_PER_POINT = 0.2
 _FEWEST_KNOTS, _MOST_KNOTS = 400, 128**2
+# Found on DEMs sampled along tracks, where a third of it or ten times as much does nearly as well.
+_SMOOTHING_PER_CROWDING = 0.05
+# Stations at random have fewer than this many in an occupied cell of the default mesh.
+_RANDOM_CROWD = 1.2
 # The least pivot of a trustworthy factorisation, as a share of the largest.
 _SINGULAR = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
-class _Equations:
+class _NormalEquations:
     """The normal equations, which don't depend on the smoothing. Values are taken about their mean."""
 
     samples: Samples
-    mesh: Mesh
+    mesh: KnotMesh
     weights: np.ndarray
     gram: sparse.csr_matrix
     right: np.ndarray
@@ -53,8 +57,10 @@ class _Equations:
 
     def left_out(self, factor: np.ndarray, rows: np.ndarray) -> np.ndarray:
         """Predictions without each row: its residual grows by 1/(1 − hᵢ), with hᵢ = wᵢ bᵢᵀ A⁻¹ bᵢ."""
-        coefficients, inverse = banded.solve(factor, self.right), banded.inverse_within_band(factor)
-        predicted, level = np.empty(len(rows)), self.samples.values.mean()
+        coefficients = banded.solve(factor, self.right)
+        inverse = banded.inverse_within_band(factor)
+        predicted = np.empty(len(rows))
+        level = self.samples.values.mean()
         for part in chunks(len(rows), _CHUNK):
             own = self.samples.take(rows[part])
             columns, values = self.mesh.at(own.points)
@@ -66,7 +72,7 @@ class _Equations:
 
 @dataclass(frozen=True, eq=False)
 class LeastSquaresSpline(Surface):
-    equations: _Equations
+    equations: _NormalEquations
     smoothing: float
     weight_scale: float
     level: float
@@ -86,8 +92,7 @@ class LeastSquaresSpline(Surface):
         return _solved(equations, self.smoothing, self.weight_scale, self.summary)
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
-        factor = self.equations.factor(self.smoothing)
-        assert factor is not None
+        factor = present(self.equations.factor(self.smoothing))
         return Estimate(self.equations.left_out(factor, rows))
 
     @property
@@ -95,30 +100,38 @@ class LeastSquaresSpline(Surface):
         return 200_000
 
 
-def fit(samples: Samples, options: Options) -> Surface:
+def fit(
+    samples: Samples,
+    *,
+    knots_x: int | None = None,
+    knots_y: int | None = None,
+    smoothing: float | None = None,
+    mesh: str = "even",
+) -> Surface:
+    given = {"KNOTS_X": knots_x, "KNOTS_Y": knots_y, "SMOOTHING": smoothing}
     weight_scale = _checked_weight_scale(samples)
-    smoothing, spacing = options.get("SMOOTHING"), options.get("MESH") or "even"
     total = float(np.clip(_KNOTS_PER_POINT * len(samples), _FEWEST_KNOTS, _MOST_KNOTS))
     if smoothing == 0:
         total = min(total, _UNPENALISED_KNOTS_PER_POINT * len(samples))
-    counts = knot_counts(samples.points, total, options.get("KNOTS_X"), options.get("KNOTS_Y"))
+    counts = knot_counts(samples.points, total, knots_x, knots_y)
     require_memory(8 * counts[0] * counts[1] * (6 * min(counts) + 500), tr("Lower KNOTS_X and KNOTS_Y."))
-    mesh = Mesh(samples.points, counts, spacing)
-    equations = _equations(samples, mesh, weight_scale, mesh.bending())
-    warnings: tuple[str, ...] = ()
+    knots = KnotMesh(samples.points, counts, mesh)
+    equations = _equations(samples, knots, weight_scale, knots.bending())
+    warnings: tuple[Doubt, ...] = ()
     if smoothing is None or equations.factor(smoothing) is None:
         if smoothing is not None:
             warnings = (
-                tr(
-                    "The stations don't fix every knot with this SMOOTHING, so the system was regularised "
-                    "with one chosen by cross-validation. Use fewer knots to avoid that."
+                Doubt(
+                    "regularised",
+                    tr(
+                        "The stations don't fix every knot with this SMOOTHING, so the system was "
+                        "regularised with one chosen by cross-validation. Use fewer knots to avoid that."
+                    ),
                 ),
             )
         smoothing = _best_smoothing(equations)
-    parameters = {"KNOTS_X": counts[0], "KNOTS_Y": counts[1], "SMOOTHING": smoothing, "MESH": spacing}
-    tuned = tuple(
-        name for name in ("KNOTS_X", "KNOTS_Y", "SMOOTHING") if options.get(name) != parameters[name]
-    )
+    parameters = {"KNOTS_X": counts[0], "KNOTS_Y": counts[1], "SMOOTHING": smoothing, "MESH": mesh}
+    tuned = tuple(name for name, value in given.items() if value != parameters[name])
     return _solved(equations, smoothing, weight_scale, Summary(parameters, tuned, warnings=warnings))
 
 
@@ -135,19 +148,23 @@ def _checked_weight_scale(samples: Samples) -> float:
     return float(weights.mean())
 
 
-def _equations(samples: Samples, mesh: Mesh, weight_scale: float, bending: sparse.csr_matrix) -> _Equations:
+def _equations(
+    samples: Samples, mesh: KnotMesh, weight_scale: float, bending: sparse.csr_matrix
+) -> _NormalEquations:
     weights = np.ones(len(samples)) if samples.weights is None else samples.weights / weight_scale
     departures = samples.values - samples.values.mean()
-    gram, right = sparse.csr_matrix((mesh.size, mesh.size)), np.zeros(mesh.size)
+    gram = sparse.csr_matrix((mesh.size, mesh.size))
+    right = np.zeros(mesh.size)
     for part in chunks(len(samples), 5 * _CHUNK):
         checkpoint()
         design = sparse_rows(*mesh.at(samples.points[part]), mesh.size)
         weighted = design.T @ sparse.diags(weights[part])
-        gram, right = gram + weighted @ design, right + weighted @ departures[part]
-    return _Equations(samples, mesh, weights, gram, right, bending)
+        gram = gram + weighted @ design
+        right = right + weighted @ departures[part]
+    return _NormalEquations(samples, mesh, weights, gram, right, bending)
 
 
-def _best_smoothing(equations: _Equations) -> float:
+def _best_smoothing(equations: _NormalEquations) -> float:
     samples = equations.samples
     rows = sample_rows(len(samples), _CHUNK)
 
@@ -159,10 +176,26 @@ def _best_smoothing(equations: _Equations) -> float:
         # A station that the plane rests on can't be left out, whatever the smoothing.
         return float(np.nansum(equations.weights[rows] * squares))
 
-    return minimise_log(error, 1e-4 / equations.mesh.size, len(samples) / 10, steps=5, prefer=1e-3).argument
+    best = minimise_log(error, 1e-4 / equations.mesh.size, len(samples) / 10, steps=5, prefer=1e-3).argument
+    return max(best, _least_safe_smoothing(equations))
 
 
-def _solved(equations: _Equations, smoothing: float, weight_scale: float, summary: Summary) -> Surface:
+def _least_safe_smoothing(equations: _NormalEquations) -> float:
+    """The smoothing that keeps the empty cells calm.
+
+    Where stations crowd a cell, as along tracks, the spline can follow them all only by swinging in the empty
+    cells beside it. Leave-one-out rewards that, since it tests next to the other stations.
+    """
+    mesh, count = equations.mesh, len(equations.samples)
+    some = equations.samples.points[sample_rows(count, 10 * mesh.size)]
+    # The coefficients that meet a point tell its cell.
+    cells = mesh.at(some)[0].sum(axis=1)
+    occupied = len(np.unique(cells))
+    crowding = count / occupied - _RANDOM_CROWD
+    return _SMOOTHING_PER_CROWDING * crowding * (1 - occupied / mesh.size) / mesh.size
+
+
+def _solved(equations: _NormalEquations, smoothing: float, weight_scale: float, summary: Summary) -> Surface:
     factor = equations.factor(smoothing)
     if factor is None:
         raise InputError(
@@ -171,7 +204,8 @@ def _solved(equations: _Equations, smoothing: float, weight_scale: float, summar
                 "ordinarykriging."
             )
         )
-    coefficients, level = banded.solve(factor, equations.right), float(equations.samples.values.mean())
+    coefficients = banded.solve(factor, equations.right)
+    level = float(equations.samples.values.mean())
     return LeastSquaresSpline(
         equations.samples, summary, equations, smoothing, weight_scale, level, coefficients
     )

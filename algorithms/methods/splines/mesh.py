@@ -8,14 +8,15 @@ from scipy import sparse
 from .natural_basis import NaturalBasis
 
 
-class Mesh:
+class KnotMesh:
     """Knots over the points' bounding box, in coordinates that make its longer side 1.
 
     Coefficients run fastest along the axis with fewer knots, which keeps the system's band narrow.
     """
 
     def __init__(self, points: np.ndarray, counts: tuple[int, int], spacing: str) -> None:
-        self._origin, self._side = points.min(axis=0), np.ptp(points, axis=0).max()
+        self._origin = points.min(axis=0)
+        self._side = np.ptp(points, axis=0).max()
         self._bases = [
             NaturalBasis(_knots(self._scaled(points[:, axis], axis), count, spacing))
             for axis, count in enumerate(counts)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from ...base.samples import Samples
-from ...catalog.spec import Options
 from ...numerics.jit import jit
 from ..surface import Surface
-from .location import OUTSIDE, barycentric
-from .mesh import Mesh
+from .location import barycentric
+from .mesh import Triangulation
 from .smooth import SmoothSurface, fading, skew, spokes
 
 # A corner's coefficients: its value, and one step towards the next corner, the one before and the centroid.
@@ -17,14 +18,26 @@ from .smooth import SmoothSurface, fading, skew, spokes
 _VALUE, _NEXT, _BACK, _INWARD, _MIDDLE, _TILT, _SKEW = range(7)
 
 
-def fit(samples: Samples, options: Options) -> Surface:
+def fit(samples: Samples) -> Surface:
     return CloughTocherSurface.through(samples)
 
 
 class CloughTocherSurface(SmoothSurface):
     @staticmethod
-    def evaluate(mesh: Mesh, nodes: np.ndarray, sites: np.ndarray, triangles: np.ndarray) -> np.ndarray:
-        return _cubics(mesh.points, mesh.corners, nodes, sites, triangles)
+    def evaluate(
+        mesh: Triangulation, nodes: np.ndarray, sites: np.ndarray, triangles: np.ndarray
+    ) -> np.ndarray:
+        if _cubics.preferred:
+            return _cubics(mesh.points, mesh.corners, nodes, sites, triangles)
+        shares = np.array(barycentric.interpreted(mesh.points, mesh.corners, triangles, *sites.T))
+        furthest = shares.argmin(axis=0)
+        values = np.empty(len(sites))
+        for corner in range(3):
+            own = np.flatnonzero(furthest == corner)
+            net = np.empty((3, 7, len(own)))
+            _fill_net.interpreted(mesh.points, mesh.corners, nodes, triangles[own], net)
+            values[own] = _cubic.interpreted(net, shares[:, own], corner)
+        return values
 
 
 @jit
@@ -36,8 +49,11 @@ def _fill_net(
         station, ux, uy, vx, vy = spokes(points, corners, triangle, corner)
         f, fx, fy = nodes[station, 0], nodes[station, 1], nodes[station, 2]
         rise_u, rise_v = (fx * ux + fy * uy) / 3, (fx * vx + fy * vy) / 3
-        net[corner, _VALUE], net[corner, _NEXT], net[corner, _BACK] = f, f + rise_u, f + rise_v
-        net[corner, _INWARD], net[corner, _SKEW] = f + (rise_u + rise_v) / 3, skew(ux, uy, vx, vy)
+        net[corner, _VALUE] = f
+        net[corner, _NEXT] = f + rise_u
+        net[corner, _BACK] = f + rise_v
+        net[corner, _INWARD] = f + (rise_u + rise_v) / 3
+        net[corner, _SKEW] = skew(ux, uy, vx, vy)
     for a in range(3):
         b = (a + 1) % 3
         # The second differences of the edge's four coefficients, from each end.
@@ -47,38 +63,40 @@ def _fill_net(
         net[a, _TILT] = (from_a - from_b) / 6
 
 
+@jit(inline=True)
+def _cubic(net: np.ndarray, shares: tuple, c: int) -> Any:
+    """Σ 3!/(i! j! k!) uⁱ vʲ wᵏ netᵢⱼₖ, with u, v and w barycentric in the third that faces the corner c."""
+    a, b = (c + 1) % 3, (c + 2) % 3
+    inner_a = net[a, _MIDDLE] + fading(net[a, _SKEW], shares[c]) * net[a, _TILT]
+    inner_b = net[b, _MIDDLE] + fading(net[b, _SKEW], shares[a]) * net[b, _TILT]
+    inner_c = net[c, _MIDDLE] + fading(net[c, _SKEW], shares[b]) * net[c, _TILT]
+    # Smoothness across the three cuts makes each remaining coefficient the mean of three around it.
+    near_a = (net[a, _INWARD] + inner_a + inner_c) / 3
+    near_b = (net[b, _INWARD] + inner_b + inner_a) / 3
+    centre = (near_a + near_b + (net[c, _INWARD] + inner_c + inner_b) / 3) / 3
+    u, v, w = shares[a] - shares[c], shares[b] - shares[c], 3 * shares[c]
+    return (
+        u * u * (u * net[a, _VALUE] + 3 * (v * net[a, _NEXT] + w * net[a, _INWARD]))
+        + v * v * (v * net[b, _VALUE] + 3 * (u * net[b, _BACK] + w * net[b, _INWARD]))
+        + w * w * (w * centre + 3 * (u * near_a + v * near_b))
+        + 6 * u * v * w * inner_a
+    )
+
+
 @jit
 def _cubics(
     points: np.ndarray, corners: np.ndarray, nodes: np.ndarray, sites: np.ndarray, triangles: np.ndarray
 ) -> np.ndarray:
-    """Σ 3!/(i! j! k!) uⁱ vʲ wᵏ netᵢⱼₖ, with u, v and w barycentric in the third that holds the site."""
-    result, net, inner = np.empty(len(sites)), np.empty((3, 7)), np.empty(3)
-    filled = OUTSIDE
+    result = np.empty(len(sites))
+    net = np.empty((3, 7))
     for index in range(len(sites)):
         triangle = triangles[index]
-        if triangle == OUTSIDE:
-            result[index] = np.nan
-            continue
-        if triangle != filled:
+        if index == 0 or triangle != triangles[index - 1]:
             _fill_net(points, corners, nodes, triangle, net)
-            filled = triangle
         shares = barycentric(points, corners, triangle, sites[index, 0], sites[index, 1])
-        c = 0
+        furthest = 0
         for corner in range(3):
-            far_share = shares[(corner + 2) % 3]
-            inner[corner] = net[corner, _MIDDLE] + fading(net[corner, _SKEW], far_share) * net[corner, _TILT]
-            if shares[corner] < shares[c]:
-                c = corner
-        a, b = (c + 1) % 3, (c + 2) % 3
-        # Smoothness across the three cuts makes each remaining coefficient the mean of three around it.
-        near_a = (net[a, _INWARD] + inner[a] + inner[c]) / 3
-        near_b = (net[b, _INWARD] + inner[b] + inner[a]) / 3
-        centre = (near_a + near_b + (net[c, _INWARD] + inner[c] + inner[b]) / 3) / 3
-        u, v, w = shares[a] - shares[c], shares[b] - shares[c], 3 * shares[c]
-        result[index] = (
-            u * u * (u * net[a, _VALUE] + 3 * (v * net[a, _NEXT] + w * net[a, _INWARD]))
-            + v * v * (v * net[b, _VALUE] + 3 * (u * net[b, _BACK] + w * net[b, _INWARD]))
-            + w * w * (w * centre + 3 * (u * near_a + v * near_b))
-            + 6 * u * v * w * inner[a]
-        )
+            if shares[corner] < shares[furthest]:
+                furthest = corner
+        result[index] = _cubic(net, shares, furthest)
     return result

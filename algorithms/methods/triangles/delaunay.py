@@ -4,25 +4,34 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...base.lines import LineKind
 from ...base.samples import Estimate, Samples, Sites, Tile
-from ...catalog.spec import Options
-from ...numerics.jit import jit
 from ..surface import Surface
-from .location import OUTSIDE, barycentric
-from .mesh import Mesh
+from .breaklines import along_breaklines
+from .location import barycentric
+from .mesh import Triangulation
+from .scanlines import draw_triangles
 from .surface import TriangleSurface
 
 
-def fit(samples: Samples, options: Options) -> Surface:
+def fit(samples: Samples) -> Surface:
+    if samples.lines is not None and len(breaks := samples.lines.of_kind(LineKind.BREAK)):
+        return along_breaklines(samples, breaks, LinearSurface, fit)
     return LinearSurface.through(samples)
 
 
 class LinearSurface(TriangleSurface):
     @staticmethod
-    def evaluate(mesh: Mesh, nodes: np.ndarray, sites: np.ndarray, triangles: np.ndarray) -> np.ndarray:
-        return _planes(mesh.points, mesh.corners, nodes, sites, triangles)
+    def evaluate(
+        mesh: Triangulation, nodes: np.ndarray, sites: np.ndarray, triangles: np.ndarray
+    ) -> np.ndarray:
+        """Σ λᵢ fᵢ over the corners of each site's triangle, with λ the barycentric coordinates."""
+        shares = barycentric.interpreted(mesh.points, mesh.corners, triangles, *sites.T)
+        return sum(share * nodes[mesh.corners[3 * triangles + k]] for k, share in enumerate(shares))
 
     def render(self, tile: Tile, std_error: bool = False) -> Estimate:
+        if not draw_triangles.preferred:
+            return super().render(tile)
         grid = tile.grid
         cells = self.mesh.batches.draw(self.mesh.points, self.nodes, grid)
         blank = np.isnan(cells)
@@ -33,22 +42,3 @@ class LinearSurface(TriangleSurface):
                 Sites(np.column_stack([grid.x[columns], grid.y[rows]]))
             ).values
         return Estimate(cells)
-
-
-@jit
-def _planes(
-    points: np.ndarray, corners: np.ndarray, values: np.ndarray, sites: np.ndarray, triangles: np.ndarray
-) -> np.ndarray:
-    """Σ λᵢ fᵢ over the corners of each site's triangle, with λ the barycentric coordinates."""
-    result = np.empty(len(sites))
-    for index in range(len(sites)):
-        triangle = triangles[index]
-        if triangle == OUTSIDE:
-            result[index] = np.nan
-            continue
-        a, b, c = barycentric(points, corners, triangle, sites[index, 0], sites[index, 1])
-        edge = 3 * triangle
-        result[index] = (
-            a * values[corners[edge]] + b * values[corners[edge + 1]] + c * values[corners[edge + 2]]
-        )
-    return result

@@ -7,10 +7,10 @@ import math
 import numpy as np
 
 from ...numerics.parallel import chunks, parallel_map
-from .mesh import Mesh
+from .mesh import Triangulation
 
 _STATIONS_PER_STEP = 4096
-# Nobody takes on all the neighbours of a station with more than this many, which would take quadratic time.
+# The second ring is not sought through a station with more neighbours than this: it takes quadratic time.
 _HUB_DEGREE = 32
 # Weights are (1 + r²/h²)⁻⁴, where h² is this many times the square of the station's longest edge.
 _WIDTH = 2.0
@@ -18,7 +18,7 @@ _WIDTH = 2.0
 _FIRMNESS = 0.2
 
 
-def estimate_derivatives(mesh: Mesh, values: np.ndarray, wanted: np.ndarray) -> np.ndarray:
+def estimate_derivatives(mesh: Triangulation, values: np.ndarray, wanted: np.ndarray) -> np.ndarray:
     """(stations, 6) of f, fx, fy, fxx, fxy and fyy, filled in at the `wanted` stations."""
     nodes = np.zeros((len(values), 6))
     nodes[:, 0] = values
@@ -33,10 +33,12 @@ def estimate_derivatives(mesh: Mesh, values: np.ndarray, wanted: np.ndarray) -> 
     return nodes
 
 
-def _fit_quadratics(mesh: Mesh, values: np.ndarray, degrees: np.ndarray, stations: np.ndarray) -> np.ndarray:
+def _fit_quadratics(
+    mesh: Triangulation, values: np.ndarray, degrees: np.ndarray, stations: np.ndarray
+) -> np.ndarray:
     """Fit fⱼ − f = g·d + ½ dᵀHd to the stations j within two edges, at offsets d.
 
-    The weights level off near the station, so that a near-duplicate has no leverage, and they reach as far
+    The weights level off near the station, so that a near-duplicate has no leverage, and they extend as far
     as its edges do, so that no edge carries a slope much further than it was measured.
     """
     near = mesh.links[stations]

@@ -17,12 +17,12 @@ GHOST = -1
 
 @jit
 def following(edge: int) -> int:
-    return edge - 2 if edge % 3 == 2 else edge + 1
+    return edge + 1 - 3 * (edge % 3 == 2)
 
 
 @jit
 def preceding(edge: int) -> int:
-    return edge + 2 if edge % 3 == 0 else edge - 1
+    return edge - 1 + 3 * (edge % 3 == 0)
 
 
 @jit
@@ -32,7 +32,8 @@ def walk(points: np.ndarray, corners: np.ndarray, twins: np.ndarray, start: int,
     for corner in range(3 * start, 3 * start + 3):
         if corners[corner] == GHOST:
             edge = twins[following(corner)]
-    passed, dice = 0, 1
+    passed = 0
+    random_state = 1
     while passed < 3:
         a, b = corners[edge], corners[following(edge)]
         if side(points[a, 0], points[a, 1], points[b, 0], points[b, 1], x, y) < 0:
@@ -40,7 +41,8 @@ def walk(points: np.ndarray, corners: np.ndarray, twins: np.ndarray, start: int,
             if corners[preceding(edge)] == GHOST:
                 break
             # Trying the other two edges in random order rules out walking in circles.
-            passed, dice = 0, (dice * 1103515245 + 12345) & 0x7FFFFFFF
+            passed = 0
+            random_state = (random_state * 1103515245 + 12345) & 0x7FFFFFFF
         passed += 1
-        edge = following(edge) if dice & 0x10000 else preceding(edge)
+        edge = following(edge) if random_state & 0x10000 else preceding(edge)
     return edge

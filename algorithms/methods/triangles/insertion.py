@@ -8,9 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...base.monitor import checkpoint
 from ...numerics.jit import jit
-from ...numerics.morton import spread_bits
+from ...numerics.morton import curve_codes
 from .edges import GHOST, following, preceding, walk
 from .predicates import in_circle, side
 
@@ -23,14 +22,8 @@ _SEED_TWINS = (3, 6, 9, 0, 11, 7, 1, 5, 10, 2, 8, 4)
 
 def insertion_order(points: np.ndarray) -> np.ndarray:
     """Random rounds, each eight times the last, along a Z-shaped curve: short walks and few flips."""
-    moved = [coordinate - coordinate.min() for coordinate in points.T]
-    scale = (2**_CURVE_BITS - 1) / (max(coordinate.max() for coordinate in moved) or 1.0)
     rounds = _ROUNDS - np.minimum(np.random.default_rng(0).geometric(7 / 8, len(points)), _ROUNDS)
-    keys = rounds.astype(np.int64) << 2 * _CURVE_BITS
-    for axis, coordinate in enumerate(moved):
-        checkpoint()
-        keys |= spread_bits(coordinate * scale) << axis
-    return np.argsort(keys)
+    return np.argsort(rounds.astype(np.int64) << 2 * _CURVE_BITS | curve_codes(points, _CURVE_BITS))
 
 
 @jit
@@ -70,8 +63,9 @@ def insert_stations(
             for other in range(3 * start, 3 * start + 3):
                 a, b = corners[other], corners[following(other)]
                 if side(points[a, 0], points[a, 1], points[b, 0], points[b, 1], x, y) == 0:
-                    edge, touched = other, touched + 1
-        # On two edges is on a corner: one of the seed's own.
+                    edge = other
+                    touched = touched + 1
+        # A station on two edges is a corner of the seed triangle, and so is already in the mesh.
         if touched < 2:
             pending[0], pending[1], pending[2] = 2 * station + 1, 2 * station, start
             _split(corners, twins, edge, station)
@@ -86,7 +80,8 @@ def _split(corners: np.ndarray, twins: np.ndarray, edge: int, station: int) -> N
     stations = (corners[edge], corners[second], corners[third])
     outer = (twins[edge], twins[second], twins[third])
     for index in range(3):
-        part, after = parts[index], parts[(index + 1) % 3]
+        part = parts[index]
+        after = parts[(index + 1) % 3]
         corners[part], corners[part + 1] = stations[index], stations[(index + 1) % 3]
         corners[part + 2] = station
         twins[part], twins[outer[index]] = outer[index], part
@@ -107,22 +102,23 @@ def _flip_around(
         count -= 1
         edge = 3 * pending[count]
         twin = np.int64(twins[edge])
-        a, b, far = corners[edge], corners[edge + 1], corners[preceding(twin)]
+        a, b = corners[edge], corners[edge + 1]
+        far = corners[preceding(twin)]
         if flat or far == GHOST:
-            flip, flat = flat, False
+            flip = flat
+            flat = False
         elif a == GHOST:
             flip = side(points[far, 0], points[far, 1], points[b, 0], points[b, 1], x, y) > 0
         elif b == GHOST:
             flip = side(points[a, 0], points[a, 1], points[far, 0], points[far, 1], x, y) > 0
         else:
-            xs, ys = (
-                (points[b, 0], points[a, 0], points[far, 0]),
-                (points[b, 1], points[a, 1], points[far, 1]),
-            )
+            xs = (points[b, 0], points[a, 0], points[far, 0])
+            ys = (points[b, 1], points[a, 1], points[far, 1])
             flip = in_circle(xs, ys, x, y)
         if flip:
             other = twin - twin % 3
-            beside_a, beside_b, spoke = twins[following(twin)], twins[preceding(twin)], twins[edge + 1]
+            beside_a, beside_b = twins[following(twin)], twins[preceding(twin)]
+            spoke = twins[edge + 1]
             corners[edge + 1] = far
             corners[other], corners[other + 1], corners[other + 2] = far, b, station
             twins[edge], twins[beside_a] = beside_a, edge

@@ -1,7 +1,7 @@
 """Which triangle holds a site, when the hull's edge is only known to within round-off.
 
 Stations along a straight edge of the hull make flat triangles, or none, as their last digits fall. Those are
-never used: a site in one, or a hair outside the hull, belongs to the solid triangle next to it.
+never used: a site in one, or outside the hull by round-off, belongs to the solid triangle next to it.
 """
 
 from __future__ import annotations
@@ -15,18 +15,19 @@ from .edges import GHOST, following, preceding, walk
 
 OUTSIDE = -1
 # Nothing wider than this share of its edge's length is put down to round-off.
-_WIDEST_HAIR = 1e-6
+_WIDEST_MARGIN = 1e-6
 
 
 @jit
 def _beside(
     points: np.ndarray, a: int, b: int, x: float, y: float, tolerance: float
 ) -> tuple[float, float, float, float]:
-    """How far (x, y) is past a, past b, and left of the line from a to b; and a hair's width there."""
+    """How far (x, y) is past a, past b, and left of the line from a to b; and the round-off margin there."""
     dx, dy = points[b, 0] - points[a, 0], points[b, 1] - points[a, 1]
-    x, y, length = x - points[a, 0], y - points[a, 1], math.sqrt(dx * dx + dy * dy)
+    x, y = x - points[a, 0], y - points[a, 1]
+    length = math.sqrt(dx * dx + dy * dy)
     along = (x * dx + y * dy) / length
-    return along, along - length, (dx * y - dy * x) / length, min(tolerance, _WIDEST_HAIR * length)
+    return along, along - length, (dx * y - dy * x) / length, min(tolerance, _WIDEST_MARGIN * length)
 
 
 @jit
@@ -46,10 +47,10 @@ def flat_bases(points: np.ndarray, corners: np.ndarray, twins: np.ndarray, toler
         apex = corners[preceding(edge)]
         if apex == GHOST or bases[edge // 3] != OUTSIDE:
             continue
-        past_a, past_b, height, hair = _beside(
+        past_a, past_b, height, margin = _beside(
             points, corners[edge], corners[following(edge)], points[apex, 0], points[apex, 1], tolerance
         )
-        if height <= hair and past_b < 0 < past_a:
+        if height <= margin and past_b < 0 < past_a:
             bases[edge // 3] = edge
             pending[count], pending[count + 1] = twins[following(edge)], twins[preceding(edge)]
             count += 2
@@ -69,7 +70,8 @@ def locate(
 ) -> np.ndarray:
     """Each site's solid triangle, or `OUTSIDE`. A site `near` the last one is sought from there."""
     found = np.empty(len(sites), np.int64)
-    triangle, x, y = 0, math.inf, math.inf
+    triangle = 0
+    x, y = math.inf, math.inf
     ax = ay = bx = by = cx = cy = 0.0
     for index in range(len(sites)):
         jump = abs(sites[index, 0] - x) + abs(sites[index, 1] - y)
@@ -100,7 +102,8 @@ def locate(
             found[index] = _touched_triangle(points, corners, twins, edge, x, y, tolerance)
         while found[index] != OUTSIDE and bases[found[index]] != OUTSIDE:
             base = np.int64(bases[found[index]])
-            apex, end = corners[preceding(base)], corners[following(base)]
+            apex = corners[preceding(base)]
+            end = corners[following(base)]
             past_apex = _beside(points, apex, end, x, y, tolerance)[0]
             edge = twins[following(base) if past_apex > 0 else preceding(base)]
             # A spike that is flat from both sides holds nothing solid.
@@ -121,20 +124,22 @@ def _touched_triangle(
     y: float,
     tolerance: float,
 ) -> int:
-    """The triangle whose hull edge is within a hair of (x, y), sliding along the hull from a ghost's edge."""
+    """The triangle whose hull edge is within round-off of (x, y), sought from a ghost's edge onwards."""
     direction = 0
     while True:
-        past_a, past_b, height, hair = _beside(
+        past_a, past_b, height, margin = _beside(
             points, corners[edge], corners[following(edge)], x, y, tolerance
         )
         if abs(height) > tolerance:
             return OUTSIDE
-        if past_a < -hair and direction <= 0:
-            edge, direction = preceding(np.int64(twins[preceding(edge)])), -1
-        elif past_b > hair and direction >= 0:
-            edge, direction = following(np.int64(twins[following(edge)])), 1
+        if past_a < -margin and direction <= 0:
+            edge = preceding(np.int64(twins[preceding(edge)]))
+            direction = -1
+        elif past_b > margin and direction >= 0:
+            edge = following(np.int64(twins[following(edge)]))
+            direction = 1
         else:
-            return twins[edge] // 3 if max(-past_a, past_b, height) <= hair else OUTSIDE
+            return twins[edge] // 3 if max(-past_a, past_b, height) <= margin else OUTSIDE
 
 
 @jit

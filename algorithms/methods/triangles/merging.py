@@ -7,14 +7,14 @@ import numpy as np
 from ...base.monitor import checkpoint
 from ...numerics.parallel import chunks
 from .edges import GHOST
-from .mesh import Mesh, triangulate
+from .mesh import Triangulation, triangulate
 
 # In tolerances of the mesh.
 _SHORTEST_EDGE = 10
 _EDGES_PER_STEP = 1 << 18
 
 
-def triangulate_apart(points: np.ndarray) -> tuple[Mesh, np.ndarray]:
+def triangulate_apart(points: np.ndarray) -> tuple[Triangulation, np.ndarray]:
     """The mesh of the points that can be told apart, and the one that stands for each point."""
     mesh = triangulate(points)
     pairs = np.hstack([_short_edges(mesh, step) for step in chunks(len(mesh.corners), _EDGES_PER_STEP)])
@@ -28,7 +28,7 @@ def triangulate_apart(points: np.ndarray) -> tuple[Mesh, np.ndarray]:
     return triangulate(points[np.unique(corner_of, return_index=True)[1]]), corner_of
 
 
-def _short_edges(mesh: Mesh, step: slice) -> np.ndarray:
+def _short_edges(mesh: Triangulation, step: slice) -> np.ndarray:
     """(2, edges) of stations."""
     checkpoint()
     starts, ends = mesh.corners[step], mesh.corners.take(mesh.twins[step])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,8 +13,8 @@ from ...base.errors import InputError
 from ...base.grid import Grid, cell_centres
 from ...base.language import tr
 from ...base.monitor import checkpoint
-from ...numerics.parallel import chunks
-from .edges import GHOST
+from ...numerics.jit import JitFunction
+from .edges import GHOST, preceding
 from .insertion import insert_stations, insertion_order, seed_groups
 from .location import OUTSIDE, flat_bases, locate
 from .scanlines import Batches
@@ -23,12 +23,13 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
 
 _STATIONS_PER_STEP = 100_000
-_STATIONS_PER_SIGNPOST = 16
-_MOST_FENCES = 256
+_STATIONS_PER_START = 16
+_MOST_HULL_EDGES = 256
+_MOST_STEPS = 200
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class Triangulation:
     """Triangles as half-edges (see `edges`). Unconnected groups of stations may share one mesh."""
 
     points: np.ndarray
@@ -66,11 +67,11 @@ class Mesh:
         return csr_matrix((np.ones(len(edges), bool), ends), shape=(len(self.points),) * 2)
 
     @cached_property
-    def _signposts(self) -> tuple[Grid, np.ndarray]:
+    def _start_triangles(self) -> tuple[Grid, np.ndarray]:
         """A coarse grid, and a triangle near each of its cells to start walking from."""
         x, y = self.points.T
         width, height = np.ptp(x), np.ptp(y)
-        count = len(x) / _STATIONS_PER_SIGNPOST
+        count = len(x) / _STATIONS_PER_START
         size = max(math.sqrt(width * height / count), max(width, height) / count)
         grid = Grid(x.min(), y.max(), size, int(width / size) + 1, int(height / size) + 1)
         centres = cell_centres(grid)
@@ -81,16 +82,16 @@ class Mesh:
         return grid, np.where(found[latest] == OUTSIDE, anywhere, found[latest]).reshape(grid.shape)
 
     @cached_property
-    def _fences(self) -> tuple[np.ndarray, np.ndarray]:
+    def _hull_edges(self) -> tuple[np.ndarray, np.ndarray]:
         """The start and the unit direction, clockwise, of edges of the hull: all, unless very many."""
         ghosts = np.flatnonzero((self.corners == GHOST) & (self.twins != GHOST))
-        ghosts = ghosts[:: len(ghosts) // _MOST_FENCES + 1]
+        ghosts = ghosts[:: len(ghosts) // _MOST_HULL_EDGES + 1]
         starts, ends = (self.points[self.corners[ghosts - ghosts % 3 + (ghosts + k) % 3]] for k in (1, 2))
         return starts, (ends - starts) / np.hypot(*(ends - starts).T)[:, None]
 
     def may_cover(self, grid: Grid) -> np.ndarray:
         """False for cells that are plainly outside the hull."""
-        starts, directions = self._fences
+        starts, directions = self._hull_edges
         dx, dy = directions.T
         # Inside an edge is where dy (x − x₀) ≥ dx (y − y₀), which bounds each row on one side.
         needed = dx * (grid.y[:, None] - starts[:, 1]) - 2 * self.tolerance
@@ -101,7 +102,7 @@ class Mesh:
 
     def locate(self, sites: np.ndarray) -> np.ndarray:
         """The solid triangle that holds each site, or `OUTSIDE`."""
-        grid, triangles = self._signposts
+        grid, triangles = self._start_triangles
         rows = np.clip((grid.north - sites[:, 1]) / grid.cell_size, 0, grid.height - 1).astype(np.intp)
         columns = np.clip((sites[:, 0] - grid.west) / grid.cell_size, 0, grid.width - 1).astype(np.intp)
         return self.locate_from(sites, triangles.take(rows * grid.width + columns), grid.cell_size)
@@ -109,10 +110,39 @@ class Mesh:
     def locate_from(self, sites: np.ndarray, starts: np.ndarray, near: float) -> np.ndarray:
         """`locate`, walking from each site's own start unless it is `near` the site before it."""
         starts = starts.astype(np.int64, copy=False)
-        return locate(self.points, self.corners, self.twins, self.bases, self.tolerance, sites, starts, near)
+        mesh = self.points, self.corners, self.twins, self.bases, self.tolerance
+        if locate.preferred:
+            return locate(*mesh, sites, starts, near)
+        found, doubtful = self._walk_together(sites, starts)
+        found[doubtful] = locate.interpreted(*mesh, sites[doubtful], found[doubtful], near)
+        return found
+
+    def _walk_together(self, sites: np.ndarray, starts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The plain form of `locate`: each site's triangle, and the sites that need more care or steps."""
+        found, doubtful = starts.copy(), np.ones(len(sites), bool)
+        walking = np.flatnonzero(self.corners.reshape(-1, 3)[starts].min(axis=1) != GHOST)
+        for _ in range(_MOST_STEPS):
+            if len(walking) == 0:
+                break
+            checkpoint()
+            stations = self.corners[3 * found[walking] + np.array([[0], [1], [2], [0]])]
+            x, y = (self.points[:, axis][stations] - sites[walking, axis] for axis in range(2))
+            sides = x[:3] * y[1:] - y[:3] * x[1:]
+            inside = sides.min(axis=0) >= 0
+            doubtful[walking[inside]] = ~self.solid[found[walking[inside]]]
+            leaving = np.flatnonzero(~inside)
+            walking, exits = walking[leaving], sides[:, leaving].argmin(axis=0)
+            twins = self.twins[3 * found[walking] + exits]
+            found[walking] = twins // 3
+            at_hull = self.corners[preceding.interpreted(twins)] == GHOST
+            lengths = np.hypot(*(axis[exits + 1, leaving] - axis[exits, leaving] for axis in (x, y)))
+            outside = walking[at_hull & (sides[exits, leaving] < -2 * self.tolerance * lengths)]
+            found[outside], doubtful[outside] = OUTSIDE, False
+            walking = walking[~at_hull]
+        return found, doubtful
 
 
-def triangulate(points: np.ndarray) -> Mesh:
+def triangulate(points: np.ndarray) -> Triangulation:
     """The Delaunay triangulation, or a refusal if the stations enclose no area."""
     if len(points) < 3:
         raise InputError(
@@ -139,7 +169,9 @@ def triangulate(points: np.ndarray) -> Mesh:
     return replace(mesh, points=points, corners=np.append(order, GHOST).astype(np.int32)[mesh.corners])
 
 
-def without_each(mesh: Mesh, rows: np.ndarray, rings: int) -> tuple[Mesh, np.ndarray, np.ndarray]:
+def without_each(
+    mesh: Triangulation, rows: np.ndarray, rings: int
+) -> tuple[Triangulation, np.ndarray, np.ndarray]:
     """Triangulate, for each of these stations, the others within `rings` edges of it.
 
     Removing a station changes only the triangles around it, so all but the outermost ring have the triangles
@@ -161,12 +193,29 @@ def without_each(mesh: Mesh, rows: np.ndarray, rings: int) -> tuple[Mesh, np.nda
     return patches, stations, found
 
 
-def _triangulate_groups(points: np.ndarray, bounds: np.ndarray, tolerance: float) -> Mesh:
+def _triangulate_groups(points: np.ndarray, bounds: np.ndarray, tolerance: float) -> Triangulation:
     corners, twins = np.full((2, 6 * len(points)), GHOST, np.int32)
     bounds = bounds.astype(np.int64)
-    seed_groups(points, bounds, corners, twins)
     seeds = np.repeat(2 * bounds[:-1], np.diff(bounds))
-    for step in chunks(len(points), _STATIONS_PER_STEP) if len(points) else ():
+    _call(seed_groups, points, bounds, corners, twins)
+    start = 0
+    while start < len(points):
         checkpoint()
-        insert_stations(points, seeds, step.start, step.stop, corners, twins)
-    return Mesh(points, corners, twins, flat_bases(points, corners, twins, tolerance), tolerance)
+        step = _STATIONS_PER_STEP if insert_stations.preferred else 1 + _STATIONS_PER_STEP // 100
+        _call(insert_stations, points, seeds, start, min(start + step, len(points)), corners, twins)
+        start += step
+    return triangulation_of(points, corners, twins, tolerance)
+
+
+def triangulation_of(
+    points: np.ndarray, corners: np.ndarray, twins: np.ndarray, tolerance: float
+) -> Triangulation:
+    bases = _call(flat_bases, points, corners, twins, tolerance)
+    return Triangulation(points, corners, twins, bases, tolerance)
+
+
+def _call(kernel: JitFunction, *arguments: Any) -> Any:
+    """Insertion has no form in whole arrays. Interpreted, it reads memory views, which are much quicker."""
+    if kernel.preferred:
+        return kernel(*arguments)
+    return kernel.interpreted(*(each.data if isinstance(each, np.ndarray) else each for each in arguments))

@@ -11,7 +11,8 @@ from ...numerics.jit import jit
 Wide = tuple[float, float]
 
 _SIDE_ERROR = 4e-16
-_CIRCLE_ERROR, _WIDE_CIRCLE_ERROR = 2e-15, 1e-29
+_CIRCLE_ERROR = 2e-15
+_WIDE_CIRCLE_ERROR = 1e-29
 _HALF_MANTISSA = 2.0**27 + 1
 # Four stations on a circle, as in every cell of a lattice, have two Delaunay triangulations. Circles that
 # are stretched by a millionth, along an axis that no survey follows, choose the same one at any origin.
@@ -55,11 +56,14 @@ def side(ax: float, ay: float, bx: float, by: float, x: float, y: float) -> floa
     leading = 0.0
     for term in range(12):
         factors = (ax, -ay, bx, -by, x, -y)[term >> 1], (by, bx, y, x, ay, ax)[term >> 1]
-        carried, leading = _exact_product(*factors)[term & 1], 0.0
+        carried = _exact_product(*factors)[term & 1]
+        leading = 0.0
         for _ in range(11):
             carried, rest = _exact_sum(carried, parts[1])
-            parts, leading = parts[1:] + (rest,), rest or leading
-        parts, leading = parts[1:] + (carried,), carried or leading
+            parts = parts[1:] + (rest,)
+            leading = rest or leading
+        parts = parts[1:] + (carried,)
+        leading = carried or leading
     return leading
 
 

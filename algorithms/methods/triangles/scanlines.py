@@ -28,34 +28,32 @@ class Batches:
         low, high = np.empty((2, 2, len(starts)))
         for axis in range(2):
             coordinates = points[:, axis][triangles.ravel()]
-            low[axis], high[axis] = (
-                np.minimum.reduceat(coordinates, starts),
-                np.maximum.reduceat(coordinates, starts),
-            )
+            low[axis] = np.minimum.reduceat(coordinates, starts)
+            high[axis] = np.maximum.reduceat(coordinates, starts)
         return Batches(triangles, low, high)
 
     def draw(self, points: np.ndarray, values: np.ndarray, grid: Grid) -> np.ndarray:
         """Linear values in the triangles. NaN elsewhere, and where round-off puts a cell beside an edge."""
-        (west, south), (east, north) = self.low, self.high
+        (west, south) = self.low
+        (east, north) = self.high
         visible = (west <= grid.east) & (east >= grid.west) & (south <= grid.north) & (north >= grid.south)
         cells = np.full(grid.shape, np.nan)
-        place = grid.west, grid.north, grid.cell_size
-        _draw_triangles(points, values, self.triangles, np.flatnonzero(visible), *place, cells)
+        placement = grid.west, grid.north, grid.cell_size
+        draw_triangles(points, values, self.triangles, np.flatnonzero(visible), placement, cells)
         return cells
 
 
 @jit
-def _draw_triangles(
+def draw_triangles(
     points: np.ndarray,
     values: np.ndarray,
     triangles: np.ndarray,
     batches: np.ndarray,
-    west: float,
-    north: float,
-    size: float,
+    placement: tuple[float, float, float],
     cells: np.ndarray,
 ) -> None:
     """In each row, interpolate along the two edges that it crosses, and then between them."""
+    west, north, size = placement
     height, width = cells.shape
     for batch in range(len(batches)):
         first = batches[batch] * _TRIANGLES_PER_BATCH

@@ -14,7 +14,7 @@ import numpy as np
 
 from ...numerics.jit import jit
 from .derivatives import estimate_derivatives
-from .mesh import Mesh
+from .mesh import Triangulation
 from .surface import TriangleSurface
 
 # Up to this skew a patch is the textbook's.
@@ -27,7 +27,7 @@ class SmoothSurface(TriangleSurface):
     rings: ClassVar[int] = 3
 
     @staticmethod
-    def node_data(mesh: Mesh, values: np.ndarray, wanted: np.ndarray) -> np.ndarray:
+    def node_data(mesh: Triangulation, values: np.ndarray, wanted: np.ndarray) -> np.ndarray:
         return estimate_derivatives(mesh, values, wanted)
 
 
@@ -51,5 +51,5 @@ def skew(ux: float, uy: float, vx: float, vy: float) -> float:
 @jit
 def fading(edge_skew: float, share: float) -> float:
     """The skew as it acts where the far corner has this share: whole at the edge, and less away from it."""
-    excess = _FADING_RATE * share * max(0.0, abs(edge_skew) - _HARMLESS_SKEW)
+    excess = _FADING_RATE * share * np.maximum(0.0, abs(edge_skew) - _HARMLESS_SKEW)
     return edge_skew / (1 + excess * excess)

@@ -15,7 +15,7 @@ from ...numerics.parallel import chunks, parallel_map
 from ..surface import Summary, Surface
 from .location import OUTSIDE
 from .merging import triangulate_apart
-from .mesh import Mesh, without_each
+from .mesh import Triangulation, without_each
 
 _SITES_PER_STEP = 16384
 # In stations of the patches that leave-one-out triangulates.
@@ -27,7 +27,7 @@ _PATCHED_QUICKLY = 2_500_000
 class TriangleSurface(Surface):
     """A surface that is NaN outside the stations' hull. A method supplies `evaluate`."""
 
-    mesh: Mesh
+    mesh: Triangulation
     # Each sample's point in the mesh; then the value, and all that `evaluate` needs, at each of those.
     corner_of: np.ndarray
     corner_values: np.ndarray
@@ -38,21 +38,33 @@ class TriangleSurface(Surface):
 
     @staticmethod
     @abstractmethod
-    def evaluate(mesh: Mesh, nodes: np.ndarray, sites: np.ndarray, triangles: np.ndarray) -> np.ndarray:
-        """The value at each site, given its triangle; NaN where that is `OUTSIDE`."""
+    def evaluate(
+        mesh: Triangulation, nodes: np.ndarray, sites: np.ndarray, triangles: np.ndarray
+    ) -> np.ndarray:
+        """The value at each site, given its solid triangle."""
+
+    def _evaluate_inside(
+        self, mesh: Triangulation, nodes: np.ndarray, sites: np.ndarray, triangles: np.ndarray
+    ) -> np.ndarray:
+        inside = triangles != OUTSIDE
+        if inside.all():
+            return self.evaluate(mesh, nodes, sites, triangles)
+        values = np.full(len(sites), np.nan)
+        values[inside] = self.evaluate(mesh, nodes, sites.compress(inside, axis=0), triangles[inside])
+        return values
 
     @staticmethod
-    def node_data(mesh: Mesh, values: np.ndarray, wanted: np.ndarray) -> np.ndarray:
+    def node_data(mesh: Triangulation, values: np.ndarray, wanted: np.ndarray) -> np.ndarray:
         """`nodes` for a mesh, right at least at the `wanted` stations."""
         return values
 
     @classmethod
     def through(cls, samples: Samples) -> TriangleSurface:
         """The surface through the samples."""
-        return cls._on(samples, *triangulate_apart(samples.points))
+        return cls.on_mesh(samples, *triangulate_apart(samples.points))
 
     @classmethod
-    def _on(cls, samples: Samples, mesh: Mesh, corner_of: np.ndarray) -> TriangleSurface:
+    def on_mesh(cls, samples: Samples, mesh: Triangulation, corner_of: np.ndarray) -> TriangleSurface:
         values = np.bincount(corner_of, samples.values) / np.bincount(corner_of)
         notes = []
         if len(values) < len(samples):
@@ -71,14 +83,14 @@ class TriangleSurface(Surface):
         return self.through(samples)
 
     def with_values(self, values: np.ndarray) -> Surface:
-        return self._on(self.samples.with_values(values), self.mesh, self.corner_of)
+        return self.on_mesh(self.samples.with_values(values), self.mesh, self.corner_of)
 
     def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
         values = np.empty(len(sites))
         for step in chunks(len(sites), _SITES_PER_STEP):
             checkpoint()
             points = np.ascontiguousarray(sites.points[step], np.float64)
-            values[step] = self.evaluate(self.mesh, self.nodes, points, self.mesh.locate(points))
+            values[step] = self._evaluate_inside(self.mesh, self.nodes, points, self.mesh.locate(points))
         return Estimate(values)
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
@@ -104,4 +116,4 @@ class TriangleSurface(Surface):
         patches, stations, triangles = without_each(self.mesh, corners, self.rings)
         wanted = patches.corners.reshape(-1, 3)[triangles[triangles != OUTSIDE]].ravel()
         nodes = self.node_data(patches, self.corner_values[stations], wanted)
-        return self.evaluate(patches, nodes, self.mesh.points[corners], triangles)
+        return self._evaluate_inside(patches, nodes, self.mesh.points[corners], triangles)

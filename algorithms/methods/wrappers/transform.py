@@ -7,14 +7,20 @@ Any other gives the plain inverse, which is a median.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from ...base.errors import InputError
 from ...base.language import tr
+from ...base.layers import Layers
 from ...base.samples import Estimate, Samples
-from ..surface import Surface
+from ...base.sources import Role
+from ..surface import Surface, Traits
 from .wrapper import Fitter, SameWhere, Where, Wrapper
+
+# A map would be multiplied by up to exp(variance / 2).
+_LARGEST_LOG_VARIANCE = 50.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,11 +31,7 @@ class Transformed(Wrapper):
         return fit_transformed(samples, fit_inner, self.name)
 
     def inward(self, where: SameWhere) -> SameWhere:
-        return (
-            where
-            if where.background is None
-            else replace(where, background=_forward(where.background, self.name))
-        )
+        return replace(where, layers=_with_transformed_background(where.layers, self.name))
 
     def outward(self, estimate: Estimate, where: Where) -> Estimate:
         level = estimate.values.astype(np.float64)
@@ -45,17 +47,25 @@ class Transformed(Wrapper):
 
     @property
     def needs_std_error(self) -> bool:
-        return self.inner.unbiased
+        return self.inner.traits.unbiased
+
+    @property
+    def traits(self) -> Traits:
+        return replace(self.inner.traits, linear=False, unbiased=False)
 
 
 def fit_transformed(samples: Samples, fit_inner: Fitter, name: str) -> Surface:
-    background = None if samples.background is None else _forward(samples.background, name)
-    if background is not None and np.isnan(background).any():
+    layers = _with_transformed_background(samples.layers, name)
+    if layers.background is not None and np.isnan(layers.background).any():
         raise InputError(
             tr("The background has values that TRANSFORM={name} can't take. Use none.", name=name)
         )
-    inner = fit_inner(replace(samples, values=transformed(samples.values, name), background=background))
-    details = {"transform": name, "statistic": "mean" if inner.unbiased else "median"}
+    variable = replace(samples.variable, needs_variance=True)
+    if name == "log":
+        variable = replace(variable, has_true_zero=False, largest_variance=_LARGEST_LOG_VARIANCE)
+    scaled = samples.transformed(partial(transformed, name=name))
+    inner = fit_inner(replace(scaled, layers=layers, variable=variable))
+    details = {"transform": name, "statistic": "mean" if inner.traits.unbiased else "median"}
     return Transformed(samples, inner.summary.adding(details=details), inner, name)
 
 
@@ -76,6 +86,13 @@ def transformed(values: np.ndarray, name: str) -> np.ndarray:
             tr("TRANSFORM=log can't take zeros ({count} here). Use sqrt, which can.", count=zero)
         )
     return _forward(values, name)
+
+
+def _with_transformed_background(layers: Layers, name: str) -> Layers:
+    if layers.background is None:
+        return layers
+    background = layers.only(Role.BACKGROUND).map(lambda values: _forward(values, name))
+    return layers.without(Role.BACKGROUND) + background
 
 
 def _forward(values: np.ndarray, name: str) -> np.ndarray:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from ...base.errors import InputError
+from ...base.errors import InputError, present
 from ...base.language import tr
+from ...base.layers import Layers
 from ...base.samples import Estimate, Samples
+from ...base.sources import COVARIATE_ROLES, Role
 from ..surface import Surface
 from .wrapper import Fitter, SameWhere, Where, Wrapper
 
@@ -16,27 +19,55 @@ from .wrapper import Fitter, SameWhere, Where, Wrapper
 _COLLINEAR = 1e-6
 
 
+@dataclass(frozen=True)
+class TrendForm:
+    """Which parts of a trend are fitted."""
+
+    # A fixed slope on the height.
+    lapse_rate: float | None = None
+    # Whether the inner surface takes the covariates that have no fixed slope, as universal kriging does.
+    passes_on: bool = False
+    # Whether the residuals must average 0. If not, they keep the data's level.
+    about_zero: bool = False
+
+    def fixed(self, layers: Layers) -> np.ndarray:
+        """For each covariate, whether its slope is the lapse rate."""
+        heights = np.array([layer.role is Role.HEIGHT for layer in layers.only(*COVARIATE_ROLES).declared])
+        return heights & (self.lapse_rate is not None)
+
+    def fitted(self, layers: Layers) -> np.ndarray:
+        """For each covariate, whether its slope is fitted here.
+
+        One that changes with the date may be flat on some, as radar is on a dry day, and so may a class
+        in a fold. Its slope is then 0.
+        """
+        flat = [
+            (bool(layer.dates) or layer.role is Role.INDICATOR) and not np.ptp(values)
+            for layer, values in layers.only(*COVARIATE_ROLES)
+        ]
+        return ~self.fixed(layers) & ~np.array(flat) & (not self.passes_on)
+
+    def inner_layers(self, layers: Layers) -> Layers:
+        return layers.without(Role.HEIGHT) if self.passes_on else layers.without(*COVARIATE_ROLES)
+
+
 @dataclass(frozen=True, eq=False)
 class Trended(Wrapper):
     """The trend is (covariates − centre) · slopes + level."""
 
+    form: TrendForm
     centre: np.ndarray
     slopes: np.ndarray
-    lapse_rate: float | None
-    # The inner surface takes the covariates that have no fixed slope, as universal kriging does.
-    passes_on: bool
-    # The regression's constant, where the residuals must average 0. With None they keep the data's level.
-    level: float | None
+    level: float
 
     def rewrap(self, samples: Samples, fit_inner: Fitter) -> Surface:
-        about_zero = self.level is not None
-        return fit_trended(samples, fit_inner, self.lapse_rate, self.passes_on, self.centre, about_zero)
+        return fit_trended(samples, fit_inner, self.form, self.centre)
 
     def inward(self, where: SameWhere) -> SameWhere:
-        return replace(where, covariates=_passed_on(where.covariates, self.passes_on))
+        return replace(where, layers=self.form.inner_layers(where.layers))
 
     def outward(self, estimate: Estimate, where: Where) -> Estimate:
-        trend = np.einsum("...k,k", where.covariates - self.centre, self.slopes)
+        trend = np.einsum("...k,k", where.layers.covariates - self.centre, self.slopes)
         return _shifted(estimate, trend + self.level if self.level else trend)
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
@@ -44,80 +75,60 @@ class Trended(Wrapper):
 
         The inner surface is linear, so a change of slope changes its prediction by that of the covariate.
         """
-        if not self._fitted.any() and self.level is None:
+        if not self._fitted.any() and not self.form.about_zero:
             return super().leave_one_out(rows)
-        if not self.inner.linear:
+        if not self.inner.traits.linear:
             return Surface.leave_one_out(self, rows)
-        departures = self.samples.covariates - self.centre
+        departures = self.samples.layers.covariates - self.centre
         residuals = self.inner.samples.values
         estimate = self.inner.leave_one_out(rows)
-        shift = departures[rows] @ self.slopes + (self.level or 0.0)
+        shift = departures[rows] @ self.slopes + self.level
         free = departures[:, self._fitted]
-        terms, changes = (
-            np.column_stack([free, np.ones(len(free))]),
-            _coefficient_changes(free, residuals, rows),
-        )
-        count = free.shape[1] + (self.level is not None)
-        for covariate, change in zip(terms.T[:count], changes.T):
-            scale = (residuals.std() or 1.0) / (covariate.std() or 1.0)
-            moved = self.inner.with_values(residuals + scale * covariate).leave_one_out(rows)
-            shift += change * (covariate[rows] - (moved.values - estimate.values) / scale)
+        terms = [*free.T, np.ones(len(free))] if self.form.about_zero else list(free.T)
+        for term, change in zip(terms, _coefficient_changes(free, residuals, rows).T):
+            scale = (residuals.std() or 1.0) / (term.std() or 1.0)
+            moved = self.inner.with_values(residuals + scale * term).leave_one_out(rows)
+            shift += change * (term[rows] - (moved.values - estimate.values) / scale)
         return _shifted(estimate, shift)
 
     @property
     def _fitted(self) -> np.ndarray:
-        return _fitted_columns(len(self.slopes), self.lapse_rate, self.passes_on)
+        return self.form.fitted(self.samples.layers)
 
     @property
     def quick_rows(self) -> int:
-        return self.inner.quick_rows if self.inner.linear or not self._fitted.any() else 0
-
-    @property
-    def linear(self) -> bool:
-        return self.inner.linear
-
-    @property
-    def unbiased(self) -> bool:
-        return self.inner.unbiased
+        return self.inner.quick_rows if self.inner.traits.linear or not self._fitted.any() else 0
 
 
 def fit_trended(
-    samples: Samples,
-    fit_inner: Fitter,
-    lapse_rate: float | None = None,
-    passes_on: bool = False,
-    centre: np.ndarray | None = None,
-    about_zero: bool = False,
+    samples: Samples, fit_inner: Fitter, form: TrendForm = TrendForm(), centre: np.ndarray | None = None
 ) -> Surface:
-    """Slopes by least squares, except the first where `lapse_rate` fixes it."""
-    assert samples.covariates is not None
-    centre = samples.covariates.mean(axis=0) if centre is None else centre
-    departures = samples.covariates - centre
-    slopes = np.zeros(len(centre))
-    slopes[0] = lapse_rate or 0.0
-    fitted = _fitted_columns(len(slopes), lapse_rate, passes_on)
+    """Slopes by least squares, except the height's where a lapse rate fixes it."""
+    covariates = present(samples.layers.covariates)
+    centre = covariates.mean(axis=0) if centre is None else centre
+    departures = covariates - centre
+    slopes = np.where(form.fixed(samples.layers), form.lapse_rate or 0.0, 0.0)
+    fitted = form.fitted(samples.layers)
     if fitted.any():
         slopes[fitted] = _least_squares_slopes(departures[:, fitted], samples.values - departures @ slopes)
     residuals = samples.values - departures @ slopes
-    level = float(residuals.mean()) if about_zero else None
-    covariates = _passed_on(samples.covariates, passes_on)
-    inner = fit_inner(replace(samples, values=residuals - (level or 0.0), covariates=covariates))
-    if passes_on:
-        trend = {"slopes": [lapse_rate, *inner.summary.details.get("trend", {}).get("slopes", [])]}
+    level = float(residuals.mean()) if form.about_zero else 0.0
+    inner = fit_inner(
+        replace(
+            samples,
+            values=residuals - level,
+            layers=form.inner_layers(samples.layers),
+            variable=replace(samples.variable, has_true_zero=False),
+        )
+    )
+    trend: dict[str, Any]
+    if form.passes_on:
+        trend = {"slopes": [form.lapse_rate, *inner.summary.details.get("trend", {}).get("slopes", [])]}
     else:
-        trend = {"slopes": slopes.tolist(), "intercept": float(residuals.mean() - centre @ slopes)}  # type: ignore[dict-item]
-    summary = inner.summary.adding(details={"trend": trend})
-    return Trended(samples, summary, inner, centre, slopes, lapse_rate, passes_on, level)
-
-
-def _fitted_columns(count: int, lapse_rate: float | None, passes_on: bool) -> np.ndarray:
-    return (np.arange(count) >= (lapse_rate is not None)) & (not passes_on)
-
-
-def _passed_on(covariates: np.ndarray | None, passes_on: bool) -> np.ndarray | None:
-    if covariates is None or not passes_on or covariates.shape[-1] == 1:
-        return None
-    return np.ascontiguousarray(covariates[..., 1:])
+        trend = {"slopes": slopes.tolist(), "intercept": float(residuals.mean() - centre @ slopes)}
+    return Trended(
+        samples, inner.summary.adding(details={"trend": trend}), inner, form, centre, slopes, level
+    )
 
 
 def _shifted(estimate: Estimate, shift: np.ndarray) -> Estimate:

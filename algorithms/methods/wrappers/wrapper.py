@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar, Union
 
 import numpy as np
 
 from ...base.samples import Estimate, Samples, Sites, Tile
-from ..surface import Surface
+from ..surface import ErrorModel, Split, Surface, Traits
 
 Fitter = Callable[[Samples], Surface]
 Where = Union[Sites, Tile]
@@ -39,13 +39,17 @@ class Wrapper(Surface):
         return False
 
     def predict(self, sites: Sites, std_error: bool = False) -> Estimate:
-        return self.outward(self.inner.predict(self.inward(sites), std_error or self.needs_std_error), sites)
+        inner = self.inner.predict(self.inward(sites), std_error or self.needs_std_error)
+        return self.outward(inner, sites)
 
     def render(self, tile: Tile, std_error: bool = False) -> Estimate:
         return self.outward(self.inner.render(self.inward(tile), std_error or self.needs_std_error), tile)
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
         return self.outward(self.inner.leave_one_out(rows), self.samples.sites().take(rows))
+
+    def leave_out(self, split: Split) -> Estimate:
+        return self.outward(self.inner.leave_out(split), self.samples.sites().take(split.test))
 
     def refit(self, samples: Samples) -> Surface:
         return self.rewrap(samples, self.inner.refit)
@@ -56,28 +60,34 @@ class Wrapper(Surface):
     def carry_over(self, samples: Samples) -> Surface:
         return self.rewrap(samples, self.inner.carry_over)
 
+    def completed(self, samples: Samples) -> Surface:
+        return self.rewrap(samples, self.inner.completed)
+
+    def for_series(self, dates: Sequence[Surface]) -> Surface:
+        inner = [date.inner for date in dates if isinstance(date, Wrapper)]
+        return replace(self, inner=self.inner.for_series(inner))
+
     def for_readings(self) -> Surface:
         return replace(self, inner=self.inner.for_readings())
 
     def own_splits(self) -> tuple | None:
         return self.inner.own_splits()
 
+    def error_models(self) -> tuple[ErrorModel, ...]:
+        return self.inner.error_models()
+
     @property
     def quick_rows(self) -> int:
         return self.inner.quick_rows
 
     @property
-    def linear(self) -> bool:
-        return False
-
-    @property
-    def has_std_error(self) -> bool:
-        return self.inner.has_std_error
-
-    @property
-    def quantity(self) -> str:
-        return self.inner.quantity
+    def traits(self) -> Traits:
+        return self.inner.traits
 
     @property
     def observed(self) -> np.ndarray:
-        return self.inner.observed if self.quantity == "probability" else self.samples.values
+        return self.inner.observed if self.traits.quantity == "probability" else self.samples.values
+
+    @property
+    def observed_companion(self) -> np.ndarray | None:
+        return self.inner.observed_companion

@@ -1,0 +1,1 @@
+"""Influence that goes round barriers, and never through them."""

@@ -1,0 +1,1 @@
+"""Splines in tension on a net of nodes: minimum curvature, and terrain."""

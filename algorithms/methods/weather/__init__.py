@@ -1,0 +1,1 @@
+"""Rain and wind, each made of several surfaces."""

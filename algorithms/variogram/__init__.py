@@ -1,0 +1,1 @@
+"""Variogram models, sample variograms and fitting: for kriging, auto, siting and the editor."""
