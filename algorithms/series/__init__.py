@@ -1,1 +1,1 @@
-"""Station checks and gap filling."""
+"""Station records: the station × time table, its timeline, and what checks and fills share."""

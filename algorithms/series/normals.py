@@ -11,8 +11,8 @@ DAY = 86_400.0
 YEAR = 365.2425 * DAY
 _HARMONICS = 3
 _SWEEPS = 4
-# A cycle is held back by as much as a twelfth of its period in readings would pull it.
-_RESTRAINT = 1 / 12
+# The ridge penalty on a cycle weighs as much as the readings of this share of its period.
+_RIDGE_SHARE = 1 / 12
 
 
 def periods(record: Record) -> list[float]:
@@ -52,12 +52,14 @@ def _gram(terms: np.ndarray) -> np.ndarray:
 def _cycles(record: Record) -> tuple[np.ndarray, np.ndarray]:
     """(steps, terms) of a constant and harmonics, and the ridge penalty of each term."""
     steps = np.arange(record.values.shape[1])
-    terms, penalty, leading = [np.ones(len(steps))], [1e-12], []
+    terms = [np.ones(len(steps))]
+    penalty = [1e-12]
+    leading = []
     for period in periods(record):
         orders = range(1, min(_HARMONICS, int(period / 1.99)) + 1)
         waves = [wave(2 * np.pi * order * steps / period) for order in orders for wave in (np.cos, np.sin)]
         terms += waves
-        penalty += [max(1.0, period * _RESTRAINT) * (1 + index // 2) ** 2 for index in range(len(waves))]
+        penalty += [max(1.0, period * _RIDGE_SHARE) * (1 + index // 2) ** 2 for index in range(len(waves))]
         leading.append(waves[:2])
     if len(leading) == 2:
         # The daily cycle is stronger in summer.

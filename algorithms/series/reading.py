@@ -9,33 +9,32 @@ import numpy as np
 from ..base.language import tr
 from ..base.monitor import inform, note
 from ..base.sources import Table
-from ..catalog.spec import Options
-from ..points import columns
-from ..points.cells import distinct
-from ..points.dates import with_coarser_fields
-from ..points.duplicates import distinct_places
-from ..points.parsing import read_readings
-from ..points.readings import Readings
-from ..points.tables import open_table
+from ..catalog.specs import ReadingSpec
+from ..stations.duplicates import distinct_places
+from ..stations.parsing import read_readings
+from ..stations.readings import Readings
+from ..tables import columns
+from ..tables.cells import distinct
+from ..tables.date_fields import with_coarser_fields
+from ..tables.opening import open_table
 
 _COORDINATES = columns.LONGITUDES + columns.LATITUDES + columns.EASTINGS + columns.NORTHINGS
 
 
-def read_records(options: Options) -> Readings:
+def read_records(spec: ReadingSpec) -> Readings:
     """The readings, with NaN for positions that the tables lack. A usual time field is found unasked."""
-    verbatim = [name for name in (options.get("STATION_FIELD"), options.get("TIME_FIELD")) if name]
-    table = open_table(options["INPUT"], verbatim, options.get("DECIMAL"))
-    options = {**options, "INPUT": table}
-    if not options.get("FIELD") and _is_wide_table_made_long(table):
-        options = {**options, "FIELD": "value"}
-    placeless = not _has_positions(table, options)
+    table = open_table(spec.input, spec)
+    spec = replace(spec, input=table)
+    if not spec.field and _is_wide_table_made_long(table):
+        spec = replace(spec, field="value")
+    placeless = not _has_positions(table, spec)
     if placeless:
         note(tr("The stations have no positions. To use distances, and to map the result, give STATIONS."))
-        options = _with_stand_in_positions(table, options)
-    readings = read_readings(options)
-    if (field := _overlooked_time(readings, options)) is not None:
+        spec = _with_stand_in_positions(table, spec)
+    readings = read_readings(spec)
+    if (field := _overlooked_time(readings, spec)) is not None:
         inform(tr("Times are read from {field}.", field=field))
-        readings = read_readings({**options, "TIME_FIELD": field})
+        readings = read_readings(replace(spec, time_field=field))
     if placeless:
         nowhere = np.full(len(readings.x), np.nan)
         return replace(readings, table=table, x=nowhere, y=nowhere, crs=None)
@@ -48,33 +47,33 @@ def _is_wide_table_made_long(table: Table) -> bool:
     return "value" in names and ({"flag", "reason"} <= names or {"filled", "fill_error"} <= names)
 
 
-def _has_positions(table: Table, options: Options) -> bool:
-    if any(options.get(name) is not None for name in ("STATIONS", "X_FIELD", "Y_FIELD")):
+def _has_positions(table: Table, spec: ReadingSpec) -> bool:
+    if spec.stations is not None or spec.x_field or spec.y_field:
         return True
     if table.xyz is not None and np.isfinite(table.xyz[:, 0]).any():
         return True
     return len(columns.usual_columns(table.columns, (*_COORDINATES, "e", "n"))) >= 2
 
 
-def _with_stand_in_positions(table: Table, options: Options) -> Options:
-    """Options under which the map's reader takes every station to be at the origin."""
+def _with_stand_in_positions(table: Table, spec: ReadingSpec) -> ReadingSpec:
+    """The spec under which the map's reader takes every station to be at the origin."""
     ids = columns.usual_columns(table.columns, columns.STATION_IDS)
     # An "id" that differs in every row counts the rows.
     loose = columns.usual_columns(table.columns, columns.LOOSE_IDS)
     ids += [name for name in loose if 2 * len(distinct(table.columns[name])[1]) <= len(table.row_numbers)]
-    field = options.get("STATION_FIELD") or next(iter(ids), None)
-    if options.get("FIELD") or options.get("EXTRA_FIELDS") or (field and columns.find_column(table, field)):
+    field = spec.station_field or next(iter(ids), None)
+    if spec.field or spec.extra_fields or (field and columns.find_column(table, field)):
         xyz = np.tile([0.0, 0.0, np.nan], (len(table.row_numbers), 1))
-        return {**options, "INPUT": replace(table, xyz=xyz), "STATION_FIELD": field}
+        return replace(spec, input=replace(table, xyz=xyz), station_field=field)
     names = np.array(list(table.columns), dtype=object)
     places = Table(table.name, {field or "station": names}, np.arange(len(names)), np.zeros((len(names), 3)))
-    return {**options, "STATIONS": places}
+    return replace(spec, stations=places)
 
 
-def _overlooked_time(readings: Readings, options: Options) -> str | None:
+def _overlooked_time(readings: Readings, spec: ReadingSpec) -> str | None:
     """The finest usual time field, where places have several rows and TIME_FIELD was left empty."""
     table = readings.table
-    if readings.times is not None or options.get("EXTRA_FIELDS"):
+    if readings.times is not None or spec.extra_fields:
         return None
     usual = columns.usual_columns(table.columns, columns.TIMES)
     varying = [

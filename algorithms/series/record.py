@@ -7,9 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
+from ..plausibility.scales import resolution
+
 # Stands in for a variance of 0, and can still be squared.
 TINY = 1e-100
-_OFTEN_ZERO, _MOSTLY_WET = 0.05, 0.25
+_OFTEN_ZERO = 0.05
+_MOSTLY_WET = 0.25
+# A running total rises at least so many times before it starts again.
+_FEWEST_RISES = 3
+_LONG_RISE = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,10 +65,23 @@ class Record:
     @cached_property
     def resolution(self) -> float:
         """The usual distance between one distinct value and the next: 0.1 for readings with one decimal."""
-        distinct = np.unique(self.values[self.known])
-        if len(distinct) >= 8:
-            return float(np.quantile(np.diff(distinct), 0.25))
-        return next((10.0**-places for places in range(7) if (distinct.round(places) == distinct).all()), 0.0)
+        return resolution(self.values[self.known])
+
+    @cached_property
+    def cumulative(self) -> bool:
+        """Whether the values are running totals: they rise or stay, and fall only to start again."""
+        if not self.never_negative or self.step_seconds <= 0:
+            return False
+        station, step = np.nonzero(self.known)
+        values, same = self.values[station, step], np.diff(station) == 0
+        before, after = values[:-1][same], values[1:][same]
+        rises, falls = np.count_nonzero(after > before), after < before
+        # A few hours or months of warming only rise too.
+        if np.count_nonzero(after == before) <= len(after) / 5 and self.values.shape[1] < _LONG_RISE:
+            return False
+        # A stray fall is a fault in the record, as long as it is rare.
+        strays = np.count_nonzero(falls & (after > before / 2))
+        return bool(rises >= _FEWEST_RISES * max(falls.sum(), 1) and strays <= rises // 100)
 
     def with_values(self, values: np.ndarray) -> Record:
         return replace(self, values=values)

@@ -14,18 +14,18 @@ import numpy as np
 from ..base.monitor import advance, stage
 from ..numerics.parallel import chunks, parallel_stream
 from .conditioning import condition_on_rows
-from .likeness import Likeness, fit_likeness
+from .correlogram import Correlogram, fit_correlogram
 from .record import Record, mean_known
 from .vicinity import nearest_stations
 
 # The best neighbours are tried this many at a time, and the first `_USED` of them that report count.
 _TRIED = 30
 _USED = 18
-# Just before and after: the station itself, and its best few neighbours.
+# Predictors from the steps before and after: the station at these lags, and this many neighbours at ±1.
 _OWN_LAGS = (-1, 1, -2, 2)
 _LAGGED = 5
-# The distances' suggestion counts as this many readings.
-_BELIEF = 100.0
+# The correlogram, as a prior, counts as this many readings.
+_PRIOR_WEIGHT = 100.0
 # Readings enough to measure a covariance.
 _SAMPLE = 20_000
 
@@ -35,13 +35,13 @@ class Network:
     """A record's anomalies, with a working value in every gap so that covariances can be taken."""
 
     anomalies: np.ndarray
-    likeness: Likeness
+    correlogram: Correlogram
     # For each station, best first.
     neighbours: list[np.ndarray]
     completed: np.ndarray
     # The variance of each working value; 0 for a reading.
-    doubt: np.ndarray
-    belief: float = _BELIEF
+    uncertainty: np.ndarray
+    prior_weight: float = _PRIOR_WEIGHT
 
     def from_neighbours(self, wanted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The mean and variance of these cells given the other stations then; NaN where none reports."""
@@ -81,9 +81,9 @@ class Network:
             open_steps = np.flatnonzero(np.isnan(result[0]))
             if not len(open_steps):
                 break
-            heard = open_steps[np.isfinite(self.anomalies[np.ix_(others, steps[open_steps])]).any(axis=0)]
-            if len(heard):
-                result[:, heard] = self._regress(station, [], others, steps[heard])
+            estimable = open_steps[np.isfinite(self.anomalies[np.ix_(others, steps[open_steps])]).any(axis=0)]
+            if len(estimable):
+                result[:, estimable] = self._regress(station, [], others, steps[estimable])
         return result
 
     def _from_all_around(self, station: int, steps: np.ndarray) -> np.ndarray:
@@ -102,7 +102,7 @@ class Network:
         result = np.empty((2, len(steps)))
         condition_on_rows(covariance, table, len(lagged) + _USED, result[0], result[1])
         result[0] += centre[0]
-        # The station's level is itself in doubt when it rests on few readings.
+        # The station's level is itself uncertain when it rests on few readings.
         result[1] *= 1 + 2 / np.isfinite(self.anomalies[station]).sum()
         return result
 
@@ -114,24 +114,31 @@ class Network:
         sample = _gather(self.completed, stations, lags, steps, 0.0)
         centre = sample.mean(axis=1)
         sample -= centre[:, None]
-        scatter = sample @ sample.T + np.diag(_gather(self.doubt, stations, lags, steps, 0.0).sum(axis=1))
-        believed = self.belief * self.likeness.covariance(stations, lags)
-        return (scatter + believed) / (len(steps) - 1 + self.belief), centre
+        scatter = sample @ sample.T + np.diag(
+            _gather(self.uncertainty, stations, lags, steps, 0.0).sum(axis=1)
+        )
+        prior = self.prior_weight * self.correlogram.covariance(stations, lags)
+        return (scatter + prior) / (len(steps) - 1 + self.prior_weight), centre
 
 
 def fit_network(record: Record, anomalies: np.ndarray) -> Network:
     """Fill the gaps by distance, then by regression, and rank each station's neighbours on the result."""
-    likeness = fit_likeness(record, anomalies)
+    correlogram = fit_correlogram(record, anomalies)
     gaps = ~record.known
     completed = np.where(gaps, mean_known(anomalies, axis=0), anomalies)
-    doubt = gaps * (likeness.own + likeness.regional)
-    network = Network(anomalies, likeness, nearest_stations(record), completed, doubt, belief=1e12)
+    uncertainty = gaps * (correlogram.own + correlogram.regional)
+    network = Network(
+        anomalies, correlogram, nearest_stations(record), completed, uncertainty, prior_weight=1e12
+    )
     for sweep in range(2):
         with stage(sweep / 2, (sweep + 1) / 2):
             mean, variance = network.from_neighbours(gaps)
-            heard = np.isfinite(mean)
-            completed, doubt = np.where(heard, mean, completed), np.where(heard, variance, doubt)
-            network = replace(network, completed=completed, doubt=doubt, belief=_BELIEF).ranked()
+            estimable = np.isfinite(mean)
+            completed = np.where(estimable, mean, completed)
+            uncertainty = np.where(estimable, variance, uncertainty)
+            network = replace(
+                network, completed=completed, uncertainty=uncertainty, prior_weight=_PRIOR_WEIGHT
+            ).ranked()
     return network
 
 

@@ -22,26 +22,32 @@ def robust_scale(deviations: np.ndarray, floor: float = 0.0) -> np.ndarray:
         return np.full(len(count), np.inf)
     own = np.nan_to_num(median_known(np.abs(deviations), axis=1, share=_SHARE)) / _NORMAL_QUANTILE
     typical = np.median(own[count > 0])
-    # A quiet row is held to little less than the usual, and a faulty one can't hide in its own noise.
+    # Kept near the typical scale, so that a quiet row raises no false alarms and a noisy one hides no faults.
     scale = np.clip((count * own + 10 * typical) / (count + 10), 0.7 * typical, 3 * typical or np.inf)
     return np.maximum(scale, max(floor, TINY))
 
 
 def least_scale(record: Record) -> float:
-    """The disagreement that means nothing: the rounding or, for rain, what a local shower brings."""
+    """A difference too small to be a fault: the rounding or, for rain, what a local shower brings."""
     wet = record.values[record.values > 0]
     if record.intermittent and len(wet):
         return float(np.quantile(wet, 0.9, method="lower")) / 3
     return record.resolution
 
 
-def symmetric(record: Record) -> Record:
-    """The square root of amounts with a long upper tail, such as rain and dust; other records as they are."""
+def is_skewed(record: Record) -> bool:
+    """Whether the values are amounts with a long upper tail, such as rain, dust and discharge."""
     if not record.never_negative:
-        return record
+        return False
     low, middle, high = np.nanquantile(record.values, [0.1, 0.5, 0.9])
-    skewed = high + low - 2 * middle > _SKEWED * (high - low) and low < middle * 0.6
-    return record.with_values(np.sqrt(record.values)) if skewed or record.intermittent else record
+    return record.intermittent or bool(
+        high + low - 2 * middle > _SKEWED * (high - low) and low < middle * 0.6
+    )
+
+
+def symmetric(record: Record) -> Record:
+    """The square root of skewed amounts; other records as they are."""
+    return record.with_values(np.sqrt(record.values)) if is_skewed(record) else record
 
 
 def windows(values: np.ndarray, half: int) -> np.ndarray:

@@ -6,16 +6,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..base.language import tr
 from .normals import DAY, YEAR
 
-_A_DAY, _A_MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
+A_DAY = np.timedelta64(1, "D")
+A_MONTH = np.timedelta64(1, "M")
 _ROUND_STEPS = np.array(
     [1, 2, 5, 10, 15, 20, 30]
     + [60 * minutes for minutes in (1, 2, 3, 5, 6, 10, 12, 15, 20, 30)]
     + [3600 * hours for hours in (1, 2, 3, 4, 6, 8, 12, 24)]
 )
 # A timetable, such as 07:00, 14:00 and 21:00, has at most this many slots, and is seen this many times.
-_MOST_SLOTS, _FEWEST_ROUNDS = 6, 3
+_MOST_SLOTS = 6
+_FEWEST_ROUNDS = 3
 # Stands for the last day of any month, counted from 0.
 _LAST_DAY = 30
 _WIDEST_OFFSET = 14 * 3600
@@ -47,7 +50,8 @@ class Timeline:
 
     def times(self) -> np.ndarray:
         """datetime64[s] of every step, with or without a stamp."""
-        held, everyone = np.unique(self.step), np.arange(self.count)
+        held = np.unique(self.step)
+        everyone = np.arange(self.count)
         if self.timetable is not None:
             times = self.timetable.copy()
         elif self.months:
@@ -72,6 +76,21 @@ class Timeline:
             else round(self.seconds)
         )
         return next(form.format(int(seconds // size)) for size, form in units if seconds % size == 0)
+
+    @property
+    def step_text(self) -> str:
+        """The step for a message, such as "5 minutes"."""
+        iso = self.iso_step
+        count = int(iso.strip("PTYMDHS"))
+        words = {
+            "PY": (tr("a year"), tr("{count} years", count=count)),
+            "PM": (tr("a month"), tr("{count} months", count=count)),
+            "PD": (tr("a day"), tr("{count} days", count=count)),
+            "PTH": (tr("an hour"), tr("{count} hours", count=count)),
+            "PTM": (tr("a minute"), tr("{count} minutes", count=count)),
+            "PTS": (tr("a second"), tr("{count} seconds", count=count)),
+        }
+        return words[iso.replace(str(count), "")][count != 1]
 
 
 def infer_timeline(times: np.ndarray, station: np.ndarray, stamp: np.ndarray) -> Timeline:
@@ -133,9 +152,12 @@ def _by_timetable(seconds: np.ndarray, interval: float) -> Timeline | None:
     days = moments.astype("datetime64[D]")
     clock = (moments - days).astype(np.int64)
     if interval < 0.7 * DAY:
-        starts, length, phase = days, DAY, clock
+        starts = days
+        length = DAY
+        phase = clock
     elif 4 * DAY < interval < 20 * DAY and not np.ptp(clock):
-        starts, length = days.astype("datetime64[M]"), YEAR / 12
+        starts = days.astype("datetime64[M]")
+        length = YEAR / 12
         phase = np.where(_at_month_ends(days), _LAST_DAY, (days - starts).astype(np.int64)) * int(DAY) + clock
     else:
         return None
@@ -183,7 +205,7 @@ def _lead(seconds: np.ndarray) -> int:
 
 
 def _at_month_ends(days: np.ndarray) -> np.ndarray:
-    return (days + _A_DAY).astype("datetime64[M]") != days.astype("datetime64[M]")
+    return (days + A_DAY).astype("datetime64[M]") != days.astype("datetime64[M]")
 
 
 def _evenly(seconds: np.ndarray, interval: float) -> bool:
@@ -212,8 +234,8 @@ def _calendar(anchors: np.ndarray, months_on: np.ndarray) -> np.ndarray:
     month = anchors.astype("datetime64[M]")
     days = anchors.astype("datetime64[D]")
     day = _LAST_DAY if _at_month_ends(days).all() else int(np.median((days - month).astype(np.int64)))
-    wanted = month[0] + months_on * _A_MONTH
+    wanted = month[0] + months_on * A_MONTH
     dates = np.minimum(
-        wanted.astype("datetime64[D]") + day * _A_DAY, (wanted + _A_MONTH).astype("datetime64[D]") - _A_DAY
+        wanted.astype("datetime64[D]") + day * A_DAY, (wanted + A_MONTH).astype("datetime64[D]") - A_DAY
     )
     return dates.astype("datetime64[s]").astype(np.int64) + int(np.median((anchors - days).astype(np.int64)))

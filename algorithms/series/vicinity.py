@@ -11,13 +11,14 @@ from ..base.monitor import checkpoint
 from .record import Record
 
 _NEAREST = 80
-_DRY_WITNESSES = 3
+_DRY_NEIGHBOURS = 3
 
 
 def nearest_stations(record: Record) -> list[np.ndarray]:
     """For each station, the nearest others that have readings, and then any without a position."""
     working = record.known.any(axis=1)
-    placed, unplaced = np.flatnonzero(working & record.placed), np.flatnonzero(working & ~record.placed)
+    placed = np.flatnonzero(working & record.placed)
+    unplaced = np.flatnonzero(working & ~record.placed)
     lists = [np.flatnonzero(working)] * len(working)
     if record.points is not None and len(placed) > 1:
         nearest = cKDTree(record.points[placed]).query(record.points[placed], min(len(placed), _NEAREST))[1]
@@ -44,5 +45,5 @@ def keep_dry(
     for station, others in enumerate(neighbours):
         checkpoint()
         gaps = np.flatnonzero(slight[station])
-        witnesses = first_reports(record.values[np.ix_(others, gaps)], _DRY_WITNESSES)
-        estimates[station, gaps[(witnesses == 0).any(axis=0) & ~(witnesses > 0).any(axis=0)]] = 0.0
+        nearby = first_reports(record.values[np.ix_(others, gaps)], _DRY_NEIGHBOURS)
+        estimates[station, gaps[(nearby == 0).any(axis=0) & ~(nearby > 0).any(axis=0)]] = 0.0

@@ -6,13 +6,12 @@ from scipy import interpolate
 from scipy.ndimage import gaussian_filter1d
 
 from isofield.algorithms.base.samples import Samples
-from isofield.algorithms.catalog import METHODS
-from isofield.algorithms.methods.fitting import fit_surface
-from isofield.algorithms.series.across import guess_across_space
-from isofield.algorithms.series.along import guess_along_time
-from isofield.algorithms.series.combined import guess_combined
+from isofield.algorithms.series.filling.combined import guess_combined
+from isofield.algorithms.series.filling.spatial import spatial_fill
+from isofield.algorithms.series.filling.temporal import temporal_fill
 from isofield.algorithms.series.normals import normals
 from isofield.algorithms.series.record import Record
+from support.fitting import fit_method
 from support.series import outages, real_record, rmse, showers, weather
 
 
@@ -56,7 +55,7 @@ def test_a_single_station_does_better_than_a_straight_line():
     record = weather(stations=1, steps=2000)
     hidden = (np.arange(2000) % 37 > 30)[None]
     rest = record.without(hidden)
-    line = rmse(guess_along_time(rest, "linear").values, record, hidden)
+    line = rmse(temporal_fill(rest, "linear").values, record, hidden)
     assert rmse(guess_combined(rest).values, record, hidden) < line
 
 
@@ -76,7 +75,7 @@ def test_over_minutes_the_default_is_no_worse_than_a_straight_line():
     hidden = scattered(record)
     hidden[:, [0, -1]] = False
     rest = record.without(hidden)
-    line = rmse(guess_along_time(rest, "linear").values, record, hidden)
+    line = rmse(temporal_fill(rest, "linear").values, record, hidden)
     assert rmse(guess_combined(rest).values, record, hidden) < line
 
 
@@ -101,9 +100,9 @@ def test_weights_shared_between_steps_equal_idw_at_each():
     record = weather(stations=5)
     hidden = scattered(record)
     rest = record.without(hidden)
-    surface = fit_surface(METHODS["idw"], Samples(record.points, record.values[:, 0].copy()), {"POWER": 2.0})
+    surface = fit_method("idw", Samples(record.points, record.values[:, 0].copy()), {"POWER": 2.0})
     expected = idw_on_anomalies(rest, normals(rest))
-    assert guess_across_space(rest, surface).values[hidden] == pytest.approx(expected[hidden])
+    assert spatial_fill(rest, surface).values[hidden] == pytest.approx(expected[hidden])
 
 
 def nearest_cubic(times, values):
@@ -130,6 +129,6 @@ def test_curves_along_time(method, ends, curve):
     gaps = [3, 7, 8, 9, 16]
     values[[0, *gaps, 19]] = np.nan
     known = np.flatnonzero(np.isfinite(values))
-    guess = guess_along_time(Record(values[None]), method, ends).values[0]
+    guess = temporal_fill(Record(values[None]), method, ends).values[0]
     assert guess[gaps] == pytest.approx(curve(known, values[known])(gaps))
     assert np.isnan(guess[[0, 19]]).all()

@@ -14,6 +14,7 @@ def conditional(covariance, target, given, values):
 
 
 @pytest.mark.parametrize("limit", [1, 3, 7])
+@pytest.mark.usefixtures("form")
 def test_conditioning_on_the_reporting_rows_is_the_dense_solution(limit):
     random = np.random.default_rng(limit)
     covariance = np.cov(random.normal(size=(8, 20)))
@@ -26,6 +27,7 @@ def test_conditioning_on_the_reporting_rows_is_the_dense_solution(limit):
         assert result[:, step] == pytest.approx(conditional(covariance, 0, given, column[given]))
 
 
+@pytest.mark.usefixtures("form")
 def test_conditioning_in_time_is_simple_kriging():
     random = np.random.default_rng(0)
     lag = np.arange(60)

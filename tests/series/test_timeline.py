@@ -17,7 +17,8 @@ def timeline_of(*stations):
     ("frequency", "step"),
     [
         *[("30s", "PT30S"), ("5min", "PT5M"), ("h", "PT1H"), ("3h", "PT3H"), ("D", "P1D"), ("7D", "P7D")],
-        *[("28D", "P28D"), ("MS", "P1M"), ("ME", "P1M"), ("QS", "P3M"), ("YS", "P1Y"), ("YE", "P1Y")],
+        *[("28D", "P28D"), ("MS", "P1M"), ("QS", "P3M"), ("YS", "P1Y")],
+        *[(pd.offsets.MonthEnd(), "P1M"), (pd.offsets.YearEnd(), "P1Y")],
     ],
 )
 def test_absent_stamps_are_restored(frequency, step):

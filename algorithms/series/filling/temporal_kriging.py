@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.monitor import checkpoint
-from .conditioning import condition_in_time
-from .record import station_power
+from ...base.monitor import checkpoint
+from ..conditioning import condition_in_time
+from ..record import station_power
 
-_REACH = 26
+# The most readings used on each side of a gap.
+_READINGS_PER_SIDE = 26
 # A station's own variogram counts as much as the network's once it has this many pairs.
 _POOLING = 200
 
@@ -24,7 +25,8 @@ def krige_in_time(series: np.ndarray, cycles: list[float]) -> tuple[np.ndarray, 
     shapes = _shapes(steps, cycles)
     # The last row holds the sill at the series' own variance.
     design = np.vstack([1 - shapes[lags], np.ones(shapes.shape[1])])
-    mean, variance = np.zeros(series.shape), np.zeros(series.shape)
+    mean = np.zeros(series.shape)
+    variance = np.zeros(series.shape)
     for station, row in enumerate(series):
         checkpoint()
         known = np.flatnonzero(np.isfinite(row))
@@ -34,10 +36,13 @@ def krige_in_time(series: np.ndarray, cycles: list[float]) -> tuple[np.ndarray, 
         weight = np.append((pairs > 0) / np.sqrt(np.arange(1, len(lags) + 1)), 0.5) / np.maximum(target, 1e-4)
         sills = nnls(design * weight[:, None], target * weight, maxiter=100 * design.shape[1])[0]
         if not pairs.any():
+            # With no pairs to fit, the model is a pure nugget.
             sills = np.eye(len(sills))[0]
         sills[0] += 0.01 * target[0]
         autocovariance = shapes @ sills * power[station]
-        condition_in_time(autocovariance, known, row[known], _REACH, mean[station], variance[station])
+        condition_in_time(
+            autocovariance, known, row[known], _READINGS_PER_SIDE, mean[station], variance[station]
+        )
     return mean, variance
 
 

@@ -7,16 +7,16 @@ from collections.abc import Collection
 
 import numpy as np
 
-from ..base.monitor import checkpoint
-from .record import Record, median_known
-from .vicinity import nearest_stations
+from ...base.monitor import checkpoint
+from ..record import Record, median_known
+from ..vicinity import nearest_stations
 
 # A run is suspect once it would be this rare, were repeats independent. They aren't, hence the margin.
 _RARITY = 1e-9
 _SHORTEST = 5
 # What the neighbours must have moved by meanwhile, in the smallest steps that the sensor can show.
 _MOVEMENT = 10.0
-_WITNESSES = 8
+_NEIGHBOURS = 8
 
 
 def find_stuck(record: Record, sensitivity: float = 1.0, bounds: Collection[float] = ()) -> np.ndarray:
@@ -34,7 +34,7 @@ def find_stuck(record: Record, sensitivity: float = 1.0, bounds: Collection[floa
     neighbours = nearest_stations(record)
     for station, (first, last, count) in found.items():
         checkpoint()
-        # The run on trial is no evidence that runs are common.
+        # The run being tested must not count towards how common runs are.
         others = max(int(repeated[station]) - 1, 0)
         chance = min(max((others + 10 * usual) / (len(count) + 10), usual), 0.95)
         long = count >= max(_SHORTEST, math.log(_RARITY) / math.log(chance) / sensitivity)
@@ -42,7 +42,7 @@ def find_stuck(record: Record, sensitivity: float = 1.0, bounds: Collection[floa
         # A sensor that has hardly ever moved doesn't show what it could resolve.
         needed = _MOVEMENT / sensitivity * (own if len(count) >= 20 else record.resolution)
         for start, end in zip(first[long], last[long] + 1):
-            if _movement(record, int(station), neighbours[station][:_WITNESSES], start, end) > needed:
+            if _movement(record, int(station), neighbours[station][:_NEIGHBOURS], start, end) > needed:
                 stuck[station, start:end] = True
     return stuck & record.known
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from ..base.monitor import checkpoint, stage
-from .filling import Fill
-from .record import Record, gap_depths, gap_lengths, mean_known, runs
+from ...base.monitor import checkpoint, stage
+from ..record import Record, gap_depths, gap_lengths, mean_known, runs
+from .rules import Fill
 
 # Each round hides this share of the readings, so that the record stays much as it is.
 _SHARE = 0.05
@@ -22,7 +22,7 @@ _MOST_CELLS = 3_000_000
 _ATTEMPTS = 60
 _PLACINGS = 6
 _DEPTH_CLASSES = (2, 3, 5, 9, 25)
-# A class of gaps has half its own say on its error once it has this many trials.
+# With this many trials, a class of gaps' own errors weigh as much as those of all classes.
 _POOLING = 30
 
 
@@ -55,7 +55,7 @@ class Cells:
 
 
 @dataclass(frozen=True, eq=False)
-class Trials:
+class GapTrials:
     """Hidden readings and their fills."""
 
     cells: Cells
@@ -66,18 +66,19 @@ class Trials:
     fold: np.ndarray
 
 
-def run_trials(record: Record, filled: np.ndarray, fill: Callable[[Record], Fill], seed: int) -> Trials:
+def run_trials(record: Record, filled: np.ndarray, fill: Callable[[Record], Fill], seed: int) -> GapTrials:
     """Hide readings in gaps like those of `filled`, round after round, and fill them from scratch."""
-    random = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
     quota = max(int(_SHARE * record.known.sum()), 1)
     outages = _outages(filled)
     at_once = max(quota / np.mean([lengths.sum() for lengths in outages]), 1)
     wanted = np.ceil(max(_ENOUGH_READINGS / quota, _ENOUGH_OUTAGES / at_once))
     rounds = int(max(min(wanted, _MOST_ROUNDS, _MOST_CELLS // filled.size), 2))
-    parts, baselines = [], []
+    parts = []
+    baselines = []
     untried = record.known.copy()
     for number in range(rounds):
-        hidden = _hide(record.known, untried, outages, quota, random)
+        hidden = _hide(record.known, untried, outages, quota, rng)
         untried &= ~hidden
         rest = record.without(hidden)
         with stage(number / rounds, (number + 1) / rounds):
@@ -85,7 +86,7 @@ def run_trials(record: Record, filled: np.ndarray, fill: Callable[[Record], Fill
         baselines.append(mean_known(rest.values, axis=1)[parts[-1].station])
     cells = Cells(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Cells)))
     fold = np.repeat(np.arange(1, rounds + 1), [len(part.step) for part in parts])
-    return Trials(cells, record.values[cells.station, cells.step], np.concatenate(baselines), fold)
+    return GapTrials(cells, record.values[cells.station, cells.step], np.concatenate(baselines), fold)
 
 
 def _outages(gaps: np.ndarray) -> list[np.ndarray]:
@@ -105,18 +106,22 @@ def _outages(gaps: np.ndarray) -> list[np.ndarray]:
 
 
 def _hide(
-    known: np.ndarray, untried: np.ndarray, outages: list[np.ndarray], quota: int, random: np.random.Generator
+    known: np.ndarray, untried: np.ndarray, outages: list[np.ndarray], quota: int, rng: np.random.Generator
 ) -> np.ndarray:
     """About `quota` readings under copies of the outages, moved to other stations and times."""
     spare = known.sum(axis=1) - np.maximum(known.sum(axis=1) // 10, 2)
-    working, steps = np.flatnonzero(spare > 0), known.shape[1]
-    hidden, count = np.zeros_like(known), 0
-    for _ in range(min(_ATTEMPTS + 3 * quota, _MOST_OUTAGES) if len(working) else 0):
+    working = np.flatnonzero(spare > 0)
+    steps = known.shape[1]
+    hidden = np.zeros_like(known)
+    count = 0
+    if not len(working):
+        return hidden
+    for _ in range(min(_ATTEMPTS + 3 * quota, _MOST_OUTAGES)):
         checkpoint()
-        lengths = outages[random.integers(len(outages))]
-        targets = random.choice(working, min(len(lengths), len(working)), replace=False)
-        # Between two readings if it can be, since beside another gap it would be longer than its model.
-        firsts = random.integers(1, max(steps - lengths.max(), 2), _PLACINGS)
+        lengths = outages[rng.integers(len(outages))]
+        targets = rng.choice(working, min(len(lengths), len(working)), replace=False)
+        # Prefer a place between two readings: beside another gap, the copy would be longer than the original.
+        firsts = rng.integers(1, max(steps - lengths.max(), 2), _PLACINGS)
         flanks = np.ix_(targets[:1], np.minimum(np.append(firsts - 1, firsts + lengths[0]), steps - 1))
         first = firsts[np.argmax((known[flanks] & ~hidden[flanks]).reshape(2, -1).all(axis=0))]
         for target, size in zip(targets, lengths):
@@ -136,11 +141,13 @@ def calibrated_errors(trials: Cells, observed: np.ndarray, cells: Cells, by_leve
     The scale depends on the depth into the gap, on a neighbour's help and, `by_level`, on the amount filled.
     """
     scored = np.isfinite(trials.value)
-    trials, errors = trials.take(scored), np.abs(trials.value - observed)[scored]
+    errors = np.abs(trials.value - observed)[scored]
+    trials = trials.take(scored)
     if len(errors) < 5:
         return cells.spread.copy()
     floor = 0.1 * np.median(trials.spread) or np.finfo(float).tiny
-    tried, wanted = np.maximum(trials.spread, floor), np.maximum(cells.spread, floor)
+    tried = np.maximum(trials.spread, floor)
+    wanted = np.maximum(cells.spread, floor)
     levels = np.quantile(trials.value, [0.2, 0.4, 0.6, 0.8, 0.95]) if by_level else []
     for classify in (
         lambda some: np.zeros(len(some.step), np.int64),
@@ -152,18 +159,22 @@ def calibrated_errors(trials: Cells, observed: np.ndarray, cells: Cells, by_leve
         ratios = (errors / tried) ** 2
         # One wild reading among the hidden ones must not widen every error.
         ratios = np.minimum(ratios, 25 * np.quantile(ratios[ratios > 0], 0.95))
-        own, size = classify(trials), 2 * len(_DEPTH_CLASSES) + 2
-        sums, counts = np.bincount(own, ratios, size), np.bincount(own, minlength=size)
+        own = classify(trials)
+        size = 2 * len(_DEPTH_CLASSES) + 2
+        sums = np.bincount(own, ratios, size)
+        counts = np.bincount(own, minlength=size)
         factor = np.sqrt((sums + _POOLING * ratios.mean()) / (counts + _POOLING))
-        tried, wanted = tried * factor[own], wanted * factor[classify(cells)]
+        tried = tried * factor[own]
+        wanted = wanted * factor[classify(cells)]
     return wanted
 
 
-def held_out_errors(trials: Trials, by_level: bool) -> np.ndarray:
+def held_out_errors(trials: GapTrials, by_level: bool) -> np.ndarray:
     """Each trial's standard error as calibrated on the other rounds, so that its coverage is a fair test."""
     errors = np.full(len(trials.fold), np.nan)
     for fold in np.unique(trials.fold):
-        own, other = (trials.fold == fold) & np.isfinite(trials.cells.value), trials.fold != fold
+        own = (trials.fold == fold) & np.isfinite(trials.cells.value)
+        other = trials.fold != fold
         errors[own] = calibrated_errors(
             trials.cells.take(other), trials.observed[other], trials.cells.take(own), by_level
         )

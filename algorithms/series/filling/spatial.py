@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..base.errors import InputError
-from ..base.monitor import advance, checkpoint
-from ..base.samples import Samples, Sites
-from ..methods.surface import Surface
-from ..numerics.parallel import parallel_stream
-from .normals import normals
-from .record import Guess, Record, mean_known, station_power
-from .vicinity import keep_dry, nearest_stations
+from ...base.errors import InputError, present
+from ...base.monitor import advance, checkpoint
+from ...base.samples import Sites
+from ...methods.surface import Surface
+from ...numerics.parallel import parallel_stream
+from ..normals import normals
+from ..record import Guess, Record, mean_known, station_power
+from ..vicinity import keep_dry, nearest_stations
 
 # The map method behind each choice.
 METHODS = {
@@ -38,10 +38,9 @@ class Anomalies:
 
 
 def anomalies_by_place(record: Record) -> Anomalies:
-    assert record.points is not None
     normal = normals(record)
     usable = record.placed & record.known.any(axis=1)
-    points, index = np.unique(record.points[usable], axis=0, return_inverse=True)
+    points, index = np.unique(present(record.points)[usable], axis=0, return_inverse=True)
     place = np.full(len(usable), -1)
     place[usable] = index.ravel()
     departures = record.values - normal
@@ -51,7 +50,7 @@ def anomalies_by_place(record: Record) -> Anomalies:
     return Anomalies(points, values, place, normal)
 
 
-def guess_across_space(record: Record, tuned: Surface) -> Guess:
+def spatial_fill(record: Record, tuned: Surface) -> Guess:
     """The station's normal plus the anomaly that `tuned`, carried over to each step, gives at its place."""
     anomalies = anomalies_by_place(record)
     groups = list(_alike_steps(np.isfinite(anomalies.values)))
@@ -84,7 +83,9 @@ def _interpolate(tuned: Surface, anomalies: Anomalies, steps: np.ndarray) -> np.
         block[~heard] = readings
         return block
     try:
-        surface = tuned.carry_over(Samples(anomalies.points[heard], np.ascontiguousarray(readings[:, 0])))
+        surface = tuned.carry_over(
+            replace(tuned.samples, points=anomalies.points[heard]).with_values(readings[:, 0])
+        )
     except InputError:
         return block
 
@@ -95,7 +96,7 @@ def _interpolate(tuned: Surface, anomalies: Anomalies, steps: np.ndarray) -> np.
             answers.append(surface.with_values(np.ascontiguousarray(values)).predict(sites).values)
         return np.column_stack(answers)
 
-    if surface.linear and len(steps) > len(readings) + 1:
+    if surface.traits.linear and len(steps) > len(readings) + 1:
         # Years of hours share a few sets of stations: find each set's weights once.
         responses = predict(np.eye(len(readings), len(readings) + 1))
         block[~heard] = (responses[:, :-1] - responses[:, -1:]) @ readings + responses[:, -1:]

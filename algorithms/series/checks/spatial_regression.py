@@ -2,20 +2,33 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ..base.monitor import checkpoint, stage
-from .normals import normals
-from .record import Record, median_known, shifted
-from .regression import fit_network
-from .robust import MEDIAN_SIZE, robust_scale
+from ...base.monitor import checkpoint, stage
+from ..normals import normals
+from ..record import Record, median_known, shifted
+from ..regression import fit_network
+from ..robust import MEDIAN_SIZE, robust_scale
 
 _ROUNDS = 2
-# A reading and two witnesses: with one, there is no telling which is wrong.
+# A reading and two neighbours: with one, there is no telling which is wrong.
 _FEWEST_REPORTS = 3
-_FIRST_DOUBT = 5.0
+_FIRST_LIMIT = 5.0
 # A spell is suspect from this many readings on, if its level is this many standard deviations off.
-_SHORTEST_SPELL, _SHIFT = 5, 3.5
+_SHORTEST_SPELL = 5
+_SHIFT = 3.5
+
+
+class Regressed(NamedTuple):
+    """Arrays shaped like the record, NaN where the neighbours say nothing."""
+
+    estimate: np.ndarray
+    # The robust standard deviation of a reading about the estimate.
+    error: np.ndarray
+    # How surprising each reading is, in standard deviations; 0 where it can't be tested.
+    size: np.ndarray
 
 
 def polish(record: Record) -> tuple[np.ndarray, np.ndarray]:
@@ -27,26 +40,29 @@ def polish(record: Record) -> tuple[np.ndarray, np.ndarray]:
     return level, record.values - shared - level[:, None]
 
 
-def find_disagreement(record: Record, limit: float, floor: float) -> np.ndarray:
-    """The cells more than `limit` standard deviations from their regression on the neighbours.
+def spatial_regression_test(record: Record, limit: float, floor: float) -> tuple[np.ndarray, Regressed]:
+    """The cells more than `limit` standard deviations from their regression on the neighbours, and that.
 
     Suspects are kept out of the regressions, so they neither hide themselves nor incriminate others.
     """
-    judged = record.known & (record.known.sum(axis=0) >= _FEWEST_REPORTS)
-    if not judged.any():
-        return judged
+    testable = record.known & (record.known.sum(axis=0) >= _FEWEST_REPORTS)
+    if not testable.any():
+        unknown = np.full(testable.shape, np.nan)
+        return testable, Regressed(unknown, unknown, np.zeros(testable.shape))
     rest = polish(record)[1]
-    shifts = np.zeros_like(judged) if record.intermittent else _shifted_spells(rest, floor)
-    suspects = judged & (shifts | (_standardised(rest, shifts, floor) > _FIRST_DOUBT))
+    shifts = np.zeros_like(testable) if record.intermittent else _shifted_spells(rest, floor)
+    suspects = testable & (shifts | (_standardised(rest, shifts, floor) > _FIRST_LIMIT))
     for number in range(_ROUNDS):
         with stage(number / _ROUNDS, (number + 1) / _ROUNDS):
-            scores = _scores(record, suspects, shifts, judged, floor)
+            regressed = _regress(record, suspects, shifts, testable, floor)
+        scores = regressed.size
         # A fault not yet kept out drags its neighbours' estimates along, but by less than its own size.
         culprit = scores >= 0.7 * np.where(suspects, 0.0, scores).max(axis=0)
-        earlier, suspects = suspects, (scores > limit) & (suspects | culprit)
+        earlier = suspects
+        suspects = (scores > limit) & (suspects | culprit)
         if np.array_equal(earlier, suspects):
             break
-    return suspects
+    return suspects, regressed
 
 
 def _shifted_spells(rest: np.ndarray, floor: float) -> np.ndarray:
@@ -72,29 +88,35 @@ def _shifted_spells(rest: np.ndarray, floor: float) -> np.ndarray:
     return spells
 
 
-def _scores(
-    record: Record, suspects: np.ndarray, shifts: np.ndarray, judged: np.ndarray, floor: float
-) -> np.ndarray:
+def _regress(
+    record: Record, suspects: np.ndarray, shifts: np.ndarray, testable: np.ndarray, floor: float
+) -> Regressed:
     trusted = record.without(suspects)
     normal = normals(trusted)
     with stage(0, 0.6):
         network = fit_network(trusted, trusted.values - normal)
     with stage(0.6, 1):
-        mean, variance = network.from_neighbours(judged)
+        mean, variance = network.from_neighbours(testable | ~record.known)
     departure = record.values - normal - mean
-    relative = departure / np.sqrt(variance + 1e-6 * network.likeness.own)
-    # Departures persist, so one that comes and goes in a step is telling at a smaller size.
+    spread = np.sqrt(variance + 1e-6 * network.correlogram.own)
+    relative = departure / spread
+    unit = _unit(relative, shifts)
+    # Departures persist, so one that lasts a single step is suspect at a smaller size.
     rise, fall = (relative - shifted(relative, lag) for lag in (-1, 1))
     sizes = _standardised(rise, shifts)
     lone = (rise * fall > 0) & (rise * relative > 0) & (2 * np.abs(relative) > np.abs(rise))
-    scores = np.fmax(
-        _standardised(relative, shifts), np.where(lone, np.minimum(sizes, shifted(sizes, 1)), 0.0)
-    )
-    return np.nan_to_num(np.minimum(scores, np.abs(departure) / floor) if floor else scores)
+    scores = np.fmax(np.abs(relative) / unit, np.where(lone, np.minimum(sizes, shifted(sizes, 1)), 0.0))
+    scores = np.nan_to_num(np.minimum(scores, np.abs(departure) / floor) if floor else scores)
+    return Regressed(normal + mean, np.maximum(spread * unit, floor), scores)
 
 
 def _standardised(departures: np.ndarray, shifts: np.ndarray, floor: float = 0.0) -> np.ndarray:
-    """Sizes in units of each station's usual, and less at a step when the whole network is unsettled."""
-    sizes = np.abs(departures) / robust_scale(np.where(shifts, np.nan, departures), floor)[:, None]
+    return np.abs(departures) / _unit(departures, shifts, floor)
+
+
+def _unit(departures: np.ndarray, shifts: np.ndarray, floor: float = 0.0) -> np.ndarray:
+    """Each station's usual departure, and more at a step when the whole network is unsettled."""
+    usual = robust_scale(np.where(shifts, np.nan, departures), floor)[:, None]
+    sizes = np.abs(departures) / usual
     many = np.isfinite(sizes).sum(axis=0) >= 8
-    return sizes / np.where(many, np.maximum(median_known(sizes, axis=0) / MEDIAN_SIZE, 1), 1)
+    return usual * np.where(many, np.maximum(median_known(sizes, axis=0) / MEDIAN_SIZE, 1), 1)

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.monitor import advance
-from .record import Guess, Record, nearest_known, shifted, station_power
+from ...base.monitor import advance
+from ..record import Guess, Record, nearest_known, shifted, station_power
 
 METHODS = ("linear", "spline", "hermite", "lagrange")
 # Two readings on each side of the gap. Wider windows oscillate.
 _LAGRANGE_WINDOW = 4
 
 
-def guess_along_time(record: Record, method: str, ends: str = "natural") -> Guess:
+def temporal_fill(record: Record, method: str, ends: str = "natural") -> Guess:
     """The curve between each station's first and last reading. Nothing is extrapolated."""
     stations, steps = record.values.shape
     before, after = nearest_known(record.known)
@@ -22,7 +22,8 @@ def guess_along_time(record: Record, method: str, ends: str = "natural") -> Gues
     for station in np.flatnonzero(inside.any(axis=1)):
         advance(station / stations)
         times = index if record.lateness is None else index + record.lateness[station]
-        known, wanted = record.known[station], inside[station]
+        known = record.known[station]
+        wanted = inside[station]
         values[station, wanted] = _curve(
             method, ends, times[known], record.values[station, known], times[wanted]
         )

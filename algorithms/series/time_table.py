@@ -10,16 +10,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..base.errors import InputError
+from ..base.errors import InputError, present
 from ..base.language import tr
 from ..base.memory import require_memory
 from ..base.monitor import checkpoint, inform, note, warn
-from ..catalog.spec import Options, Space
-from ..points.cells import as_text, listed
-from ..points.dates import time_names
-from ..points.duplicates import Groups
-from ..points.frame import Frame, choose_frame
-from ..points.readings import Readings
+from ..catalog.declaration import Space
+from ..catalog.specs import GridSpec, ReadingSpec
+from ..crs.working import WorkingCrs, choose_working_crs
+from ..stations.duplicates import Groups
+from ..stations.position_outliers import naming_strays
+from ..stations.readings import Readings
+from ..tables.cells import as_text, listed
+from ..tables.dates import time_names
 from .record import Record
 from .timeline import Timeline, infer_timeline
 
@@ -30,14 +32,14 @@ _ZONE = re.compile(r"(?i)\d:\d\d(?::[\d.,]+)?\s*(?:z|utc|gmt|[+-]\d\d:?(?:\d\d)?
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
+class StationTimeTable:
     """A record, and its ties to the table."""
 
     readings: Readings
     record: Record
     # None where the steps are fields.
     timeline: Timeline | None
-    frame: Frame | None
+    working: WorkingCrs | None
     # Each entry's row and column in the record; -1 in both where it has none.
     owner: np.ndarray
     step: np.ndarray
@@ -57,6 +59,11 @@ class Sheet:
             return (np.array(readings.band_names, dtype=object),) * 2
         texts = _as_written(readings, np.concatenate([readings.times, self.timeline.times()]))
         return texts[: len(readings.times)], texts[len(readings.times) :]
+
+    @property
+    def step_times(self) -> tuple[str, ...]:
+        """The ISO time of each step, or none where the steps are fields."""
+        return () if self.timeline is None else tuple(map(str, self.timeline.times()))
 
     def absent_labels(self, owner: np.ndarray, step: np.ndarray) -> np.ndarray:
         """The text of these cells' times, at its own usual hour for a station that keeps one."""
@@ -89,7 +96,9 @@ class Sheet:
             )
 
 
-def make_sheet(readings: Readings, owner: np.ndarray, options: Options, space: Space) -> Sheet:
+def make_time_table(
+    readings: Readings, owner: np.ndarray, spec: ReadingSpec, space: Space
+) -> StationTimeTable:
     """The record of the usable readings that `fillgaps` did not make. `owner` is each entry's row in it."""
     located = np.flatnonzero((owner >= 0) & (readings.band >= 0) & (readings.dropped != "summary_row"))
     if not len(located):
@@ -111,7 +120,7 @@ def make_sheet(readings: Readings, owner: np.ndarray, options: Options, space: S
     )
     cell = rows[usable] * steps + step[usable]
     groups = Groups.of(cell)
-    _review_twins(readings, usable, groups, options)
+    _review_twins(readings, usable, groups, spec)
 
     def matrix(values: np.ndarray, how: str) -> np.ndarray:
         cells = np.full(len(sample) * steps, np.nan)
@@ -130,18 +139,19 @@ def make_sheet(readings: Readings, owner: np.ndarray, options: Options, space: S
         lateness = np.where(
             np.isnan(lateness), timeline.lateness(timeline.times(), np.arange(steps)), lateness
         )
-    x, y, frame, points = readings.x[sample], readings.y[sample], None, None
+    x, y, working, points = readings.x[sample], readings.y[sample], None, None
     if np.isfinite(x).any():
         _warn_of_moves(readings, located, sample[rows[located]])
-        frame = choose_frame(x, y, readings.crs, {}, space)
-        points = frame.to_working(x, y)
+        with naming_strays(x, y, readings):
+            working = choose_working_crs(x, y, readings.crs, GridSpec(), space)
+        points = working.to_working(x, y)
     covariates = None
-    if readings.covariates is not None:
-        covariates = Groups.of(rows[located]).merge(readings.covariates[located], "median")
-    how = (options.get("DUPLICATES") or "mean").replace("refuse", "mean")
+    if readings.layers.covariates is not None:
+        covariates = Groups.of(rows[located]).merge(readings.layers.covariates[located], "median")
+    how = (spec.duplicates).replace("refuse", "mean")
     values = matrix(readings.values[usable], how)
     record = Record(values, timeline.seconds if timeline else 0.0, points, covariates, lateness)
-    return Sheet(readings, record, timeline, frame, rows, step, sample)
+    return StationTimeTable(readings, record, timeline, working, rows, step, sample)
 
 
 def _review_timeline(readings: Readings, timeline: Timeline, stations: int) -> None:
@@ -153,7 +163,7 @@ def _review_timeline(readings: Readings, timeline: Timeline, stations: int) -> N
         first=names[0],
         last=names[-1],
         count=count,
-        step=timeline.iso_step,
+        step=timeline.step_text,
     )
     inform(span)
     jumps = np.diff(timeline.step)
@@ -169,7 +179,7 @@ def _review_timeline(readings: Readings, timeline: Timeline, stations: int) -> N
         _BYTES_PER_CELL * count * stations, f"{span} {tr('Split the table by region or by period.')}"
     )
     if jumps[widest] > max(count / 2, 100):
-        warn(hole)
+        warn("time_gap", hole)
     if timeline.irregular:
         note(tr("Some stamps are irregular. Each counts for the nearest step, and keeps its own time."))
     elif timeline.timetable is not None:
@@ -186,24 +196,24 @@ def _review_timeline(readings: Readings, timeline: Timeline, stations: int) -> N
 
 def _skipped_hour(times: np.ndarray | None) -> str | None:
     """The start of an hour that is absent on a Sunday night in spring, as summer time would leave it."""
-    assert times is not None
+    times = present(times)
     changes = np.diff(times)
     for start in pd.DatetimeIndex(
         times[:-1][changes == changes.min() + np.timedelta64(1, "h")] + changes.min()
     ):
-        if start.dayofweek == 6 and start.hour <= 3 and not start.minute and start.month in (3, 4, 9, 10):
+        if start.day_of_week == 6 and start.hour <= 3 and not start.minute and start.month in (3, 4, 9, 10):
             return start.isoformat()
     return None
 
 
-def _review_twins(readings: Readings, usable: np.ndarray, groups: Groups, options: Options) -> None:
+def _review_twins(readings: Readings, usable: np.ndarray, groups: Groups, spec: ReadingSpec) -> None:
     """Speak of the readings that share a station and a stamp."""
     if not len(usable) or groups.sizes.max() < 2:
         return
     twins = Groups.of(
         readings.station[usable].astype(np.int64) * len(readings.band_names) + readings.band[usable]
     )
-    values, refuse = readings.values[usable], options.get("DUPLICATES") == "refuse"
+    values, refuse = readings.values[usable], spec.duplicates == "refuse"
     clashes = np.flatnonzero(twins.sizes > 1 if refuse else twins.least(values) != -twins.least(-values))
     if not len(clashes):
         return
@@ -218,22 +228,24 @@ def _review_twins(readings: Readings, usable: np.ndarray, groups: Groups, option
         )
     if 2 * len(clashes) > len(twins.sizes):
         warn(
+            "time_too_coarse",
             tr(
                 "Most times have several readings of a station, such as rows {rows}, which count as one. If "
                 "the hour, day or month has a field of its own, give the finest as TIME_FIELD. If the rows "
                 "are of different stations, set STATION_FIELD; if of different variables, filter the table.",
                 rows=rows,
-            )
+            ),
         )
         return
     warn(
+        "conflicting_readings",
         tr(
             "Some readings differ and yet have the same station and time (cases: {count}), such as rows "
             "{rows}. All are returned, and they count as one. If they belong to different stations, set "
             "STATION_FIELD. If the clocks went back then, give the times with their offsets from UTC.",
             count=len(clashes),
             rows=rows,
-        )
+        ),
     )
 
 
@@ -241,19 +253,19 @@ def _warn_of_moves(readings: Readings, entries: np.ndarray, samples: np.ndarray)
     apart = np.hypot(readings.x[entries] - readings.x[samples], readings.y[entries] - readings.y[samples]) > 0
     if apart.any():
         warn(
+            "station_moved",
             tr(
                 "These stations have more than one position, and the last is used: {stations}. If an id "
                 "stands for several stations, set STATION_FIELD to one that doesn't.",
                 stations=listed(readings.station_names[np.unique(readings.station[entries[apart]])]),
-            )
+            ),
         )
 
 
 def _as_written(readings: Readings, times: np.ndarray) -> np.ndarray:
     """ISO text of the times, in the table's own style if that is ISO, so that the two can be joined."""
-    assert readings.time_field is not None
     entry = int(np.argmax(readings.band >= 0))
-    cell = readings.table.columns[readings.time_field][readings.row[entry]]
+    cell = readings.table.columns[present(readings.time_field)][readings.row[entry]]
     text, moment = as_text(cell), times[readings.band[entry]]
     for unit in ("Y", "M", "D", "m", "s") if not isinstance(cell, np.datetime64) else ():
         plain = str(np.datetime_as_string(moment, unit))

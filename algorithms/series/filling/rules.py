@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .record import Guess, Record, gap_lengths, values_beside
+from ..record import Guess, Record, gap_lengths, runs, values_beside
 
 # Without MAX_GAP, the most steps in a row that are filled with no neighbour's help.
 UNSUPPORTED_STEPS = 6
@@ -22,6 +22,8 @@ class Rules:
     maximum: float = np.inf
     # Whether, unaided and without MAX_GAP, only a gap between two zeros is filled: for rain.
     only_dry_alone: bool = False
+    # Whether the values are running totals, which never fall.
+    rising: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +50,8 @@ def is_percentage(record: Record) -> bool:
 
 def fill(record: Record, method: Callable[[Record], Guess], rules: Rules) -> Fill:
     """The method's guesses for the gaps that the rules allow."""
-    guess, gaps = method(record), ~record.known
+    guess = method(record)
+    gaps = ~record.known
     values = guess.values.copy()
     too_long, alone = np.zeros((2, *gaps.shape), dtype=bool)
     if rules.max_gap is not None:
@@ -66,10 +69,27 @@ def fill(record: Record, method: Callable[[Record], Guess], rules: Rules) -> Fil
         "no_estimate": np.isnan(values),
         "no_neighbour": alone,
     }
-    left, remaining = {}, gaps
+    left = {}
+    remaining = gaps
     for reason, cells in reasons.items():
-        left[reason], remaining = remaining & cells, remaining & ~cells
+        left[reason] = remaining & cells
+        remaining = remaining & ~cells
     values[~remaining] = np.nan
+    if rules.rising:
+        values = _between_totals(record, values)
     low, high = rules.minimum, rules.maximum
     clipped = (values < low) | (values > high)
     return Fill(np.clip(values, low, high), guess.spread, guess.supported, clipped, left)
+
+
+def _between_totals(record: Record, values: np.ndarray) -> np.ndarray:
+    """The fills of running totals, rising from the reading before each gap to no more than the one after."""
+    before, after = values_beside(record.values, record.known, outside=np.nan)
+    # The count started again somewhere in the gap.
+    restarts = after < before
+    held = np.where(restarts, values, np.fmin(np.fmax(values, before), after))
+    for station, start, length in zip(*runs(np.isfinite(values) & ~restarts)):
+        np.maximum.accumulate(
+            held[station, start : start + length], out=held[station, start : start + length]
+        )
+    return np.where(np.isnan(values), np.nan, held)

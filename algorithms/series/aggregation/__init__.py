@@ -1,0 +1,1 @@
+"""From a record's steps to days, months, seasons, years and normals."""
