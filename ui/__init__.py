@@ -1,1 +1,1 @@
-"""What people meet: the Python API, styles, help, reports and the variogram editor."""
+"""Windows of our own, in Qt."""

@@ -4,17 +4,57 @@ from __future__ import annotations
 
 from ..base.errors import InputError
 from ..base.language import tr
-from . import analysis, auto, choose, kriging, lattices, neighbours, radial, records, splines, triangles
-from .spec import Algorithm, Method
+from . import (
+    aggregate,
+    auto,
+    choose,
+    curvature,
+    isolines,
+    kriging,
+    multivariate,
+    neighbours,
+    radial,
+    records,
+    regridding,
+    splines,
+    successive_correction,
+    triangles,
+    uncertainty,
+    weather,
+)
+from .declaration import Algorithm, Method
 
 _SPATIAL = [
     algorithm
-    for module in (analysis, kriging, neighbours, triangles, radial, splines, lattices, auto)
+    for module in (
+        successive_correction,
+        kriging,
+        neighbours,
+        triangles,
+        radial,
+        splines,
+        curvature,
+        regridding,
+        auto,
+    )
     for algorithm in module.ALGORITHMS
 ]
 ALGORITHMS: dict[str, Algorithm] = {
     algorithm.id: algorithm
-    for algorithm in (*_SPATIAL, choose.compare(_SPATIAL), choose.SUGGEST_SITES, *records.ALGORITHMS)
+    for algorithm in (
+        *_SPATIAL,
+        weather.PRECIPITATION,
+        weather.WIND,
+        choose.compare(_SPATIAL),
+        choose.SUGGEST_SITES,
+        multivariate.COKRIGING,
+        multivariate.CLASSES,
+        uncertainty.SIMULATION,
+        uncertainty.zones(_SPATIAL),
+        isolines.ISOLINES,
+        *records.ALGORITHMS,
+        aggregate.AGGREGATE,
+    )
 }
 METHODS: dict[str, Method] = {name: entry.method for name, entry in ALGORITHMS.items() if entry.method}
 

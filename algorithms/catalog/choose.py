@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from . import kriging, reading, shared
-from .groups import CHOOSE
-from .spec import Algorithm, Kind, Parameter, Result
+from .declaration import Algorithm, DeclaredResult, Kind, Parameter
+from .groups import DERIVED
 
 
 def compare(others: Iterable[Algorithm]) -> Algorithm:
@@ -23,25 +23,27 @@ def compare(others: Iterable[Algorithm]) -> Algorithm:
     )
     validation = replace(
         shared.VALIDATION,
-        choices=("auto", "kfold", "block", "loo"),
-        help="kfold leaves out random folds, block whole regions, and loo one station at a time, which is "
-        "slow. auto is kfold, on a single fold beyond 5,000 stations.",
+        choices=("auto", "kfold", "block", "loo", "group"),
+        help="kfold leaves out random folds, block whole regions, group those that share a value of "
+        "GROUP_FIELD, and loo one station at a time, which is slow. auto is group if there is one, else "
+        "kfold, on a single fold beyond 5,000 stations.",
     )
     folds = replace(
-        shared.FOLDS, default=None, help="The number of folds or blocks. Empty: 10, or 5 beyond 500 stations."
+        shared.FOLDS, default=None, help="The number of folds or blocks. Empty: 10, or 5 beyond 150 stations."
     )
     return Algorithm(
         "compare",
         "Compare methods",
-        CHOOSE,
+        DERIVED,
         summary="Runs methods on the same folds, with tuning, variogram and trend fitted again inside "
-        "each, and ranks them on the same stations. It says whether a lead is more than noise.",
+        "each, and ranks them by the error to expect in a map. It says whether a lead is more than noise.",
         use="To learn which method suits your data, or whether any does.",
         parameters=(
             *(reading.INPUT, reading.FIELD, methods),
-            *(shared.COVARIATES, reading.COVARIATE_FIELDS, *shared.WRAPPING),
+            *(shared.COVARIATES, reading.COVARIATE_FIELDS, *shared.CLASSES),
+            *(*shared.WRAPPING, shared.RASTER_BANDS),
             *(replace(shared.TARGET_CRS, main=False), *reading.TABLE, *reading.TIME),
-            *(validation, folds, shared.SEED, shared.THREADS),
+            *(validation, shared.GROUP_FIELD, folds, shared.SEED, shared.THREADS, shared.STRICT),
             Parameter(
                 "OUTPUT",
                 Kind.TABLE_OUTPUT,
@@ -51,8 +53,14 @@ def compare(others: Iterable[Algorithm]) -> Algorithm:
             ),
             shared.REPORT,
         ),
-        results=(Result("WINNER", Kind.TEXT, "Id of the best method"), shared.SIDECAR, *shared.SCORES),
-        pipeline="tools.compare:compare_methods",
+        results=(
+            DeclaredResult("WINNER", Kind.TEXT, "Id of the best method"),
+            shared.SIDECAR,
+            shared.MAP_RMSE,
+            *shared.SCORES,
+        ),
+        pipeline="pipelines.compare:compare_methods",
+        report="presentation.report.choosing:comparison_sections",
         tags=("cross-validation", "rank", "best method", "benchmark", "accuracy"),
     )
 
@@ -60,7 +68,7 @@ def compare(others: Iterable[Algorithm]) -> Algorithm:
 SUGGEST_SITES = Algorithm(
     "suggestsites",
     "Suggest station sites",
-    CHOOSE,
+    DERIVED,
     summary="Adds sites to a network one at a time, each where it most lowers the mean kriging variance, or "
     "lays out a new network.",
     use="To decide where the next stations or samples should go.",
@@ -95,17 +103,18 @@ SUGGEST_SITES = Algorithm(
         replace(shared.TARGET_CRS, main=False),
         replace(kriging.MODEL, main=False),
         *(kriging.NUGGET, kriging.PSILL, kriging.RANGE, kriging.SMOOTHNESS, kriging.ANGLE, kriging.RATIO),
-        *(*reading.TABLE, shared.THREADS),
+        *(*reading.TABLE, shared.THREADS, shared.STRICT),
         Parameter(
             "OUTPUT", Kind.TABLE_OUTPUT, "Sites", "The sites in order, with the gain of each.", main=True
         ),
         shared.REPORT,
     ),
     results=(
-        Result("VARIANCE_BEFORE", Kind.NUMBER, "Mean kriging variance now"),
-        Result("VARIANCE_AFTER", Kind.NUMBER, "Mean kriging variance with the sites"),
+        DeclaredResult("VARIANCE_BEFORE", Kind.NUMBER, "Mean kriging variance now"),
+        DeclaredResult("VARIANCE_AFTER", Kind.NUMBER, "Mean kriging variance with the sites"),
         shared.SIDECAR,
     ),
-    pipeline="tools.suggestsites:suggest_sites",
+    pipeline="pipelines.suggestsites:suggest_sites",
+    report="presentation.report.choosing:site_sections",
     tags=("network design", "sampling", "monitoring", "halton", "chebyshev", "optimal location"),
 )

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from . import reading, shared
+from .declaration import Algorithm, Around, DeclaredResult, Handles, Kind, Method, Parameter, Space
 from .groups import KRIGING
 from .kriging_parameters import (
     ANGLE,
@@ -21,8 +22,9 @@ from .kriging_parameters import (
     THRESHOLD,
 )
 from .shared import interpolation
-from .spec import Algorithm, Handles, Kind, Method, Parameter, Result, Space
 
+# The algorithm whose variogram the editor shows.
+EDITED_KRIGING = "ordinarykriging"
 VARIOGRAM_MODEL = (MODEL, NUGGET, PSILL, RANGE, SMOOTHNESS, ANGLE, RATIO)
 
 _CHILES = "Chilès and Delfiner (2012), Geostatistics: Modeling Spatial Uncertainty, 2nd edition, Wiley"
@@ -34,7 +36,14 @@ _TAGS = ("kriging", "geostatistics", "variogram", "gaussian process", "standard 
 
 def _method(fit: str, *own: Parameter, handles: Handles = Handles.NOTHING) -> Method:
     parameters = (*own, *VARIOGRAM_MODEL, NEIGHBOURS, BLOCK_SIZE, FILTER_NUGGET)
-    return Method(f"methods.kriging.{fit}", parameters, Space.DISTANCES, handles, has_std_error=True)
+    return Method(
+        f"methods.kriging.{fit}",
+        parameters,
+        Space.DISTANCES,
+        handles,
+        has_std_error=True,
+        around=Around.UNFOLDED,
+    )
 
 
 _VARIOGRAM = Algorithm(
@@ -75,6 +84,7 @@ _VARIOGRAM = Algorithm(
         *VARIOGRAM_MODEL,
         replace(DRIFT, help="A polynomial in the coordinates to take off first.", default="none", main=False),
         replace(shared.COVARIATES, help="A trend on these is taken off first.", main=False),
+        shared.RASTER_BANDS,
         replace(reading.COVARIATE_FIELDS, main=False),
         replace(
             shared.TRANSFORM,
@@ -87,7 +97,7 @@ _VARIOGRAM = Algorithm(
             help="Distances and bearings are measured as kriging would for a map in this CRS.",
             main=False,
         ),
-        *(*reading.TABLE, shared.THREADS),
+        *(*reading.TABLE, shared.THREADS, shared.STRICT),
         Parameter(
             "OUTPUT",
             Kind.TABLE_OUTPUT,
@@ -108,12 +118,13 @@ _VARIOGRAM = Algorithm(
     ),
     results=(
         *(
-            Result(each.id, Kind.TEXT if each.kind is Kind.CHOICE else Kind.NUMBER, each.label)
+            DeclaredResult(each.id, Kind.TEXT if each.kind is Kind.CHOICE else Kind.NUMBER, each.label)
             for each in VARIOGRAM_MODEL
         ),
         *(shared.SCORES[0], shared.SIDECAR),
     ),
-    pipeline="tools.variogram:make_variogram",
+    pipeline="pipelines.variogram:make_variogram",
+    report="presentation.report.mapping:variogram_sections",
     formula="γ(h) = Σ (zᵢ − zⱼ)² / 2N, over the N pairs about h apart",
     references=(_MATHERON, _CHILES),
     tags=("semivariogram", "geostatistics", "kriging", "autocorrelation", "anisotropy", "nugget", "sill"),
@@ -133,6 +144,7 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         "γ(h) = NUGGET + PSILL · g(h / RANGE)",
         references=(_MATHERON, _CHILES),
         tags=(*_TAGS, "residual kriging", "regression kriging", "lognormal kriging"),
+        inputs=(reading.ERROR_FIELD,),
     ),
     interpolation(
         "simplekriging",
@@ -144,6 +156,7 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         formula="z* = m + Σ λᵢ (zᵢ − m), with Σⱼ λⱼ C(xᵢ − xⱼ) = C(xᵢ − x)",
         references=(_CHILES,),
         tags=(*_TAGS, "optimal interpolation", "anomaly"),
+        inputs=(reading.ERROR_FIELD,),
     ),
     interpolation(
         "universalkriging",
@@ -156,6 +169,7 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         formula="z* = Σ λᵢ zᵢ of least variance, with Σ λᵢ fₖ(xᵢ) = fₖ(x) for each term fₖ of the drift",
         references=(_CHILES,),
         tags=(*_TAGS, "external drift", "KED", "trend", "elevation"),
+        inputs=(reading.ERROR_FIELD,),
     ),
     interpolation(
         "indicatorkriging",

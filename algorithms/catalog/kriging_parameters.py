@@ -2,15 +2,17 @@
 
 from dataclasses import replace
 
-from .spec import Kind, Parameter
+from .declaration import Kind, Parameter
+from .variogram_models import MODELS
 
 MODEL = Parameter(
     "MODEL",
     Kind.CHOICE,
     "Variogram model",
-    "auto takes the likeliest of exponential, spherical, matern and gaussian. linear and power have no sill.",
+    "auto takes the likeliest of exponential, spherical, matern and gaussian; on an uneven network, "
+    "exponential or power if that maps the gaps better. linear and power have no sill.",
     default="auto",
-    choices=("auto", "spherical", "exponential", "gaussian", "matern", "linear", "power"),
+    choices=("auto", *MODELS),
     main=True,
 )
 NUGGET = Parameter(
@@ -71,7 +73,7 @@ NEIGHBOURS = Parameter(
     Kind.INTEGER,
     "Neighbours",
     "The number of nearest stations used for each cell, up to 500, or 0 for all. Empty: all of a few "
-    "thousand, else about 32.",
+    "thousand, else overlapping patches that are blended without seams.",
     minimum=0,
 )
 BLOCK_SIZE = Parameter(

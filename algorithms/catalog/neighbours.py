@@ -1,8 +1,8 @@
 """Inverse distance and nearest neighbour."""
 
+from .declaration import Algorithm, Around, Kind, Method, Parameter, Space
 from .groups import NEIGHBOURS
 from .shared import interpolation
-from .spec import Algorithm, Kind, Method, Parameter, Space
 
 IDW = interpolation(
     "idw",
@@ -41,6 +41,7 @@ IDW = interpolation(
             ),
         ),
         Space.DISTANCES,
+        around=Around.PATHS,
     ),
     summary="Each cell is a weighted mean of the stations, in which the nearest count most. The map passes "
     "through the stations and never leaves the range of their values.",
@@ -57,7 +58,7 @@ NEAREST = interpolation(
     "nearest",
     "Nearest neighbour",
     NEIGHBOURS,
-    Method("methods.nearest:fit", space=Space.DISTANCES),
+    Method("methods.nearest:fit", space=Space.DISTANCES, around=Around.PATHS),
     summary="Each cell takes the value of the nearest station, so the map is made of Thiessen (Voronoi) "
     "polygons and holds only values that were observed.",
     use="Classes and codes, Thiessen means of rainfall, or a baseline for other methods.",

@@ -1,8 +1,8 @@
 """Radial basis functions."""
 
+from .declaration import Algorithm, Kind, Method, Parameter, Space
 from .groups import SPLINES
 from .shared import interpolation
-from .spec import Algorithm, Kind, Method, Parameter, Space
 
 _PARAMETERS = (
     Parameter(

@@ -1,8 +1,8 @@
 """Least-squares splines and polynomials."""
 
+from .declaration import Algorithm, Kind, Method, Parameter
 from .groups import SPLINES
 from .shared import interpolation
-from .spec import Algorithm, Kind, Method, Parameter
 
 _KNOTS_HELP = "The number of knots along this axis, both ends included. Empty: fine enough for the stations."
 _SPLINE = (
@@ -54,6 +54,14 @@ _LAGRANGE = (
         main=True,
     ),
 )
+_BEZIER_SMOOTHING = Parameter(
+    "SMOOTHING",
+    Kind.NUMBER,
+    "Smoothing",
+    "The weight of a curvature penalty, which keeps the surface calm where there are no stations. Empty: 0 "
+    "if the degree is given, and else chosen by cross-validation.",
+    minimum=0,
+)
 
 
 def _degree(help: str) -> tuple[Parameter]:
@@ -91,7 +99,7 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         SPLINES,
         Method(
             "methods.splines.polynomial:fit_bezier",
-            _degree("The degree along each axis. Empty: chosen by cross-validation."),
+            (*_degree("The degree along each axis. Empty: chosen by cross-validation."), _BEZIER_SMOOTHING),
         ),
         summary="One tensor Bernstein surface over the stations' bounding box, fitted by least squares.",
         use="The broad shape of a field, without local detail.",

@@ -1,8 +1,9 @@
 """Methods on the Delaunay triangulation."""
 
+from . import reading
+from .declaration import Algorithm, Method
 from .groups import NEIGHBOURS
 from .shared import interpolation
-from .spec import Algorithm, Method
 
 DELAUNAY = interpolation(
     "delaunay",
@@ -17,7 +18,8 @@ DELAUNAY = interpolation(
     references=(
         "Lawson, C. L. (1977). Software for C¹ surface interpolation. In Mathematical Software III, 161–194.",
     ),
-    tags=("TIN", "triangulation", "triangulated irregular network", "linear", "barycentric"),
+    tags=("TIN", "triangulation", "triangulated irregular network", "linear", "barycentric", "breaklines"),
+    inputs=(reading.BREAKLINES,),
 )
 NATURAL_NEIGHBOUR = interpolation(
     "naturalneighbour",

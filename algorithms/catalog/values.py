@@ -11,9 +11,10 @@ from typing import Any
 from ..base.errors import InputError
 from ..base.language import tr
 from ..base.sources import Extent, Polygons, Raster, Table
-from .spec import Kind, Parameter
+from .declaration import Kind, Parameter
 
 _EXTENT_TEXT = re.compile(r"\s*([^\[\]]+?)\s*(?:\[(.*)\])?\s*", re.DOTALL)
+RASTER_ENDINGS = ("tif", "tiff", "nc")
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -44,6 +45,18 @@ def as_json(value: Any) -> Any:
     return f"<{type(value).__name__}>"
 
 
+def numbers_in(text: str) -> list[float]:
+    """A list such as "1 2.5", "1,2.5", "1, 2.5" or "1; 2,5". Empty unless all are finite numbers."""
+    words = re.split(r",?[\s;]+", text.strip())
+    try:
+        numbers = [
+            float(word.replace(",", ".")) for word in (words if words[1:] else text.split(",")) if word
+        ]
+    except ValueError:
+        return []
+    return numbers if all(map(math.isfinite, numbers)) else []
+
+
 def _refusal(parameter: Parameter, value: Any, expected: str) -> InputError:
     return InputError(
         tr(
@@ -67,7 +80,7 @@ def _path(parameter: Parameter, value: Any) -> str:
 
 def _output(parameter: Parameter, value: Any) -> str:
     path = os.path.abspath(_path(parameter, value))
-    endings = ("tif", "tiff") if parameter.kind is Kind.RASTER_OUTPUT else parameter.choices
+    endings = RASTER_ENDINGS if parameter.kind is Kind.RASTER_OUTPUT else parameter.choices
     if endings and os.path.splitext(path)[1][1:].lower() not in endings:
         raise _refusal(parameter, value, tr("a file that ends in .{ending}", ending=endings[0]))
     return path

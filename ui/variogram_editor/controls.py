@@ -12,18 +12,19 @@ from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QGroupBox, QLabel, QLine
 
 from ...algorithms.base.errors import InputError
 from ...algorithms.base.language import tr
+from ...algorithms.catalog.declaration import Parameter, Values
 from ...algorithms.catalog.kriging import MODEL, VARIOGRAM_MODEL
-from ...algorithms.catalog.spec import Options, Parameter
 from ...algorithms.catalog.values import checked_value
-from ..help import parameter_label
+from ...algorithms.catalog.variogram_models import MODEL_OF_SMOOTHNESS, MODELS
+from ...algorithms.presentation.help import parameter_label
 
 if TYPE_CHECKING:
-    from .study import Study
+    from ...algorithms.pipelines.variogram_study import Study
 
 _STEPS = 180
 
 
-class Scale(NamedTuple):
+class SliderScale(NamedTuple):
     """What a slider spans. A typed number may lie outside it."""
 
     low: float
@@ -43,7 +44,11 @@ class Scale(NamedTuple):
 
 
 # The models that have a smoothness, with its span.
-_SMOOTHNESS = {"matern": Scale(0.05, 10, True), "power": Scale(0.05, 1.95)}
+_SMOOTHNESS = {
+    name: SliderScale(*model.smoothness_span, logarithmic=not model.has_exponent)
+    for name, model in MODELS.items()
+    if model.smoothness_span
+}
 
 
 class Number(QLineEdit):
@@ -52,7 +57,7 @@ class Number(QLineEdit):
     def __init__(self, parameter: Parameter) -> None:
         super().__init__()
         self._parameter = replace(parameter, required=True)
-        self._scale = Scale(0, 1)
+        self._scale = SliderScale(0, 1)
         self.label = QLabel(parameter_label(parameter))
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setRange(0, _STEPS)
@@ -73,7 +78,7 @@ class Number(QLineEdit):
         self.setText(short if float(short) == value else repr(float(value)))
         self.setCursorPosition(0)
 
-    def set_scale(self, scale: Scale) -> None:
+    def set_scale(self, scale: SliderScale) -> None:
         self._scale = scale
         self._place_slider()
 
@@ -118,9 +123,9 @@ class Controls(QGroupBox):
             button.setAutoDefault(False)
             grid.addWidget(button, len(self.numbers) + 1, column)
         self.model.currentTextChanged.connect(self._take_model)
-        self.numbers["SMOOTHNESS"].set_scale(_SMOOTHNESS["matern"])
-        self.numbers["ANGLE"].set_scale(Scale(0, 180))
-        self.numbers["RATIO"].set_scale(Scale(0.1, 1))
+        self.numbers["SMOOTHNESS"].set_scale(_SMOOTHNESS[MODEL_OF_SMOOTHNESS])
+        self.numbers["ANGLE"].set_scale(SliderScale(0, 180))
+        self.numbers["RATIO"].set_scale(SliderScale(0.1, 1))
         self._take_model()
 
     def values(self) -> dict[str, Any]:
@@ -130,7 +135,7 @@ class Controls(QGroupBox):
         numbers = {name: None if name in unused else box.value() for name, box in self.numbers.items()}
         return {"MODEL": model, **numbers}
 
-    def set_values(self, values: Options) -> None:
+    def set_values(self, values: Values) -> None:
         """Without a signal."""
         with QSignalBlocker(self):
             self.model.setCurrentText(values["MODEL"])
@@ -141,10 +146,10 @@ class Controls(QGroupBox):
         """Span the sliders round the sample variogram and the automatic fit."""
         fitted, cutoff = study.automatic.parameters, study.overall.cutoff
         top = float(study.overall.gamma.max(initial=0)) or fitted["NUGGET"] + fitted["PSILL"] or 1.0
-        self.numbers["NUGGET"].set_scale(Scale(0, top))
-        self.numbers["PSILL"].set_scale(Scale(top / 30, 3 * max(top, fitted["PSILL"]), True))
+        self.numbers["NUGGET"].set_scale(SliderScale(0, top))
+        self.numbers["PSILL"].set_scale(SliderScale(top / 30, 3 * max(top, fitted["PSILL"]), True))
         shortest, longest = min(cutoff / 100, fitted["RANGE"] / 3), 3 * max(cutoff, fitted["RANGE"])
-        self.numbers["RANGE"].set_scale(Scale(shortest, longest, True))
+        self.numbers["RANGE"].set_scale(SliderScale(shortest, longest, True))
         for name in ("ANGLE", "RATIO"):
             self.numbers[name].set_usable(not study.samples.on_globe)
 

@@ -11,15 +11,16 @@ from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLay
 
 from ...algorithms.base.errors import InputError
 from ...algorithms.base.language import tr
-from ...algorithms.catalog.spec import Options
-from ..help import variogram_legend
+from ...algorithms.catalog.call import Call
+from ...algorithms.catalog.declaration import Values
+from ...algorithms.presentation.help import variogram_legend
 from .background import Lane, Runner
 from .controls import Controls
 from .readout import Look, Messages, Plot, Scores
 from .source import Source
 
 if TYPE_CHECKING:
-    from .study import Study, Trial
+    from ...algorithms.pipelines.variogram_study import Study, TriedVariogram
 
 # Choices and edits come in bursts, and each would read the layer again.
 _SETTLE_MILLISECONDS = 150
@@ -29,9 +30,9 @@ class Host(NamedTuple):
     """What the editor needs of the plugin. Both functions take Processing's parameters."""
 
     runner: Runner
-    # Called on the main thread. What it returns reads the layer, on any thread, and gives checked options.
-    prepare: Callable[[Options], Callable[[], Options]]
-    open_kriging: Callable[[Options], None]
+    # Called on the main thread. What it returns reads the layer, on any thread, and gives the checked call.
+    prepare: Callable[[Values], Callable[[], Call]]
+    open_kriging: Callable[[Values], None]
 
 
 class VariogramDialog(QDialog):
@@ -42,7 +43,7 @@ class VariogramDialog(QDialog):
         self._host = host
         self._study: Study | None = None
         # The user's own model, kept while the same layer is read again after an edit.
-        self._kept: Options | None = None
+        self._kept: Values | None = None
         self._reading, self._scoring, self._drawing = (Lane(host.runner, self) for _ in range(3))
         self._settling = QTimer(self)
         self._settling.setSingleShot(True)
@@ -143,16 +144,16 @@ class VariogramDialog(QDialog):
     def _fit_model(self) -> None:
         self._attempt({"MODEL": self.controls.model.currentText()}, self._take_fit)
 
-    def _take_fit(self, trial: Trial) -> None:
+    def _take_fit(self, trial: TriedVariogram) -> None:
         self.controls.set_values(trial.parameters)
         self._draw()
         self._show(trial)
 
-    def _set_model(self, parameters: Options) -> None:
+    def _set_model(self, parameters: Values) -> None:
         self.controls.set_values(parameters)
         self._update()
 
-    def _model(self) -> Options | None:
+    def _model(self) -> Values | None:
         try:
             return self.controls.values()
         except InputError:
@@ -174,7 +175,7 @@ class VariogramDialog(QDialog):
         else:
             self._attempt(model, self._show)
 
-    def _attempt(self, parameters: Options, done: Callable[[Trial], None]) -> None:
+    def _attempt(self, parameters: Values, done: Callable[[TriedVariogram], None]) -> None:
         if self._study is not None:
             self._scoring.cancel()
             self.scores.show_pending()
@@ -186,7 +187,7 @@ class VariogramDialog(QDialog):
             work = partial(_picture, self._study, model, self.plot.look())
             self._drawing.submit(work, self.plot.show_png, self.plot.say)
 
-    def _show(self, trial: Trial) -> None:
+    def _show(self, trial: TriedVariogram) -> None:
         self.scores.show_own(trial.scores)
         self.krige.setEnabled(True)
         self._tell(trial.warnings)
@@ -217,13 +218,13 @@ class VariogramDialog(QDialog):
             self.messages.setPlainText(str(error))
 
 
-def _open_study(read: Callable[[], Options]) -> Study:
-    from .study import open_study
+def _open_study(read: Callable[[], Call]) -> Study:
+    from ...algorithms.pipelines.variogram_study import open_study
 
     return open_study(read())
 
 
-def _picture(study: Study, model: Options, look: Look) -> bytes:
+def _picture(study: Study, model: Values, look: Look) -> bytes:
     from .picture import variogram_png
 
     return variogram_png(study.description(model), look)

@@ -8,7 +8,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from ...algorithms.methods.kriging.plot import draw_variogram
+from ...algorithms.variogram.plot import draw_variogram
 from .readout import Look
 
 _DOTS_PER_INCH = 96

@@ -1,0 +1,1 @@
+"""The Python API: `interpolate`, `run` and `fit`."""

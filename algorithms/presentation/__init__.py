@@ -1,0 +1,1 @@
+"""Styles, help and reports, without Qt."""

@@ -1,1 +1,0 @@
-"""Pipelines of the algorithms that make no map."""
