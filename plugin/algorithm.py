@@ -13,11 +13,13 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.base.language import tr
-from ..algorithms.catalog.spec import Algorithm
-from ..ui.help import help_html, help_text
+from ..algorithms.catalog.declaration import Algorithm
+from ..algorithms.catalog.equivalents import equivalents
+from ..algorithms.presentation.dialog_order import in_dialog_order
+from ..algorithms.presentation.help import help_html, help_text
 from .bridge import Failure, on_command_line
 from .definitions import parameter_definition, result_definition
-from .resources import icon, icon_path
+from .resources import help_url, icon, icon_path
 
 
 class DeclaredAlgorithm(QgsProcessingAlgorithm):
@@ -35,7 +37,9 @@ class DeclaredAlgorithm(QgsProcessingAlgorithm):
         return tr(self._declaration.title)
 
     def group(self) -> str:
-        return tr(self._declaration.group.title)
+        """Numbered, since QGIS sorts groups by name."""
+        group = self._declaration.group
+        return f"{group.number}. {tr(group.title)}"
 
     def groupId(self) -> str:
         return self._declaration.group.id
@@ -43,13 +47,16 @@ class DeclaredAlgorithm(QgsProcessingAlgorithm):
     def tags(self) -> list[str]:
         """In English and in the user's language."""
         tags = self._declaration.tags
-        return list(dict.fromkeys((*tags, *map(tr, tags))))
+        return list(dict.fromkeys((*tags, *map(tr, tags), *equivalents(self.name()))))
 
     def shortDescription(self) -> str:
         return tr(self._declaration.use)
 
     def shortHelpString(self) -> str:
         return (help_text if on_command_line() else help_html)(self._declaration)
+
+    def helpUrl(self) -> str:
+        return help_url(self.name())
 
     def icon(self) -> QIcon:
         return icon(self.groupId())
@@ -58,7 +65,7 @@ class DeclaredAlgorithm(QgsProcessingAlgorithm):
         return icon_path(self.groupId())
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
-        for parameter in self._declaration.parameters:
+        for parameter in in_dialog_order(self._declaration):
             self.addParameter(parameter_definition(self._declaration, parameter))
         for result in self._declaration.results:
             self.addOutput(result_definition(result))
@@ -82,7 +89,8 @@ class DeclaredAlgorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
         # The job holds layers' files open, and the algorithm may outlive the run.
-        job, self._job = self._job, None
+        job = self._job
+        self._job = None
         try:
             return job.run(context, feedback or QgsProcessingFeedback()) if job else {}
         except Failure as failure:

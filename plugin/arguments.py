@@ -21,8 +21,9 @@ from qgis.core import (
 )
 
 from ..algorithms.base.language import tr
+from ..algorithms.base.monitor import Doubt
 from ..algorithms.base.sources import Extent
-from ..algorithms.catalog.spec import OUTPUT_KINDS, Algorithm, Kind, Parameter
+from ..algorithms.catalog.declaration import OUTPUT_KINDS, Algorithm, Kind, Parameter
 from ..algorithms.catalog.values import is_empty
 from .destinations import TEMPORARY, Destination, choose_destinations
 from .layers import Features, find_layer, raster_source, vector_source
@@ -33,7 +34,7 @@ _EXTENT_TEXT = re.compile(r"((?:[^,\[]+,){3}[^,\[]+)(?:\[(.*)\])?\s*", re.DOTALL
 
 @dataclass
 class Arguments:
-    """A call in the making, by parameter id."""
+    """The arguments of a run as read from Processing, by parameter id."""
 
     given: dict[str, Any] = field(default_factory=dict)
     # The JSON form of what came from layers, with which `qgis_process` repeats the run.
@@ -42,7 +43,7 @@ class Arguments:
     features: dict[str, Features] = field(default_factory=dict)
     destinations: dict[str, Destination] = field(default_factory=dict)
     # Warnings for the run to give.
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[Doubt] = field(default_factory=list)
 
 
 def read_arguments(
@@ -58,26 +59,32 @@ def read_arguments(
         if parameter.kind not in OUTPUT_KINDS and not is_empty(value):
             _read(parameter, value, context, arguments)
     for name in sorted(values.keys() - {parameter.id for parameter in algorithm.parameters}):
-        arguments.doubts.append(
-            tr("{name} was ignored: it is no parameter of {algorithm}.", name=name, algorithm=algorithm.id)
+        arguments.warnings.append(
+            Doubt(
+                "parameter_ignored",
+                tr(
+                    "{name} was ignored: it is no parameter of {algorithm}.",
+                    name=name,
+                    algorithm=algorithm.id,
+                ),
+            )
         )
     return arguments
 
 
 def _read(parameter: Parameter, value: Any, context: QgsProcessingContext, arguments: Arguments) -> None:
-    name, kind = parameter.id, parameter.kind
-    if kind in (Kind.TABLE, Kind.POLYGONS):
-        source, arguments.described[name] = vector_source(parameter, value, context)
+    name = parameter.id
+    kind = parameter.kind
+    if kind in (Kind.TABLE, Kind.POLYGONS, Kind.LINES):
+        source, arguments.described[name] = vector_source(parameter, value, context, arguments.warnings)
         if isinstance(source, Features):
             arguments.features[name] = source
         else:
             arguments.given[name] = source
     elif kind is Kind.RASTER:
-        arguments.given[name], arguments.described[name] = raster_source(value, context, arguments.doubts)
+        arguments.given[name], arguments.described[name] = raster_source(value, context, arguments.warnings)
     elif kind is Kind.RASTERS:
-        items = value if isinstance(value, (list, tuple)) else [value]
-        items = [item for item in (evaluated(item, context) for item in items) if not is_empty(item)]
-        sources = [raster_source(item, context, arguments.doubts) for item in items]
+        sources = [raster_source(item, context, arguments.warnings) for item in _items(value, context)]
         arguments.given[name] = [raster for raster, _ in sources]
         arguments.described[name] = [description for _, description in sources]
     elif kind is Kind.CRS:
@@ -88,8 +95,15 @@ def _read(parameter: Parameter, value: Any, context: QgsProcessingContext, argum
         arguments.given[name] = value
 
 
+def _items(value: Any, context: QgsProcessingContext) -> list[Any]:
+    """The evaluated items of a list, or of a single value, without the empty ones."""
+    given = value if isinstance(value, (list, tuple)) else [value]
+    items = [evaluated(item, context) for item in given]
+    return [item for item in items if not is_empty(item)]
+
+
 def _crs(value: Any, context: QgsProcessingContext) -> Any:
-    """Text that QGIS doesn't know goes on, for the core to read or refuse."""
+    """Text that QGIS doesn't know is passed on, for the core to read or refuse."""
     if isinstance(value, QgsCoordinateReferenceSystem):
         return crs_text(value)
     crs = QgsProcessingParameters.parameterAsCrs(QgsProcessingParameterCrs("CRS"), {"CRS": value}, context)
@@ -101,11 +115,14 @@ def _extent(value: Any, context: QgsProcessingContext) -> Any:
     if isinstance(value, str) and (match := _EXTENT_TEXT.fullmatch(value)):
         return f"{match[1]} [{_crs(match[2], context)}]" if match[2] else match[1]
     if isinstance(value, QgsRectangle):
-        box, owner = value, value
+        box = value
+        owner = value
     elif isinstance(value, QgsGeometry):
-        box, owner = value.boundingBox(), value
+        box = value.boundingBox()
+        owner = value
     elif (layer := find_layer(value, context)) is not None:
-        box, owner = layer.extent(), layer
+        box = layer.extent()
+        owner = layer
     else:
         return value
     if box.isNull():

@@ -7,6 +7,7 @@ loses progress that is set from any thread but the caller's.
 from __future__ import annotations
 
 import logging
+import math
 import os
 import sys
 import threading
@@ -17,17 +18,20 @@ from contextlib import contextmanager
 from queue import SimpleQueue
 from typing import TypeVar
 
-from qgis.core import QgsApplication, QgsProcessingFeedback
+from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsProcessingFeedback
 
 from ..algorithms.base.errors import Cancelled, InputError
 from ..algorithms.base.language import tr
 from ..algorithms.base.monitor import Monitor, monitored
 from ..algorithms.base.redaction import redact
-from .requirements import PACKAGES, installation_advice
+from .accelerator.trial import UNDER_WAY
+from .main_thread import serve
+from .requirements import PACKAGES, installation_advice, old_packages_in_use
 
 T = TypeVar("T")
 
 _POLL_SECONDS = 0.05
+_PERCENT_PER_DOT = 2.5
 # How long Cancel waits. A worker that is compiling can't answer, and stops at its next checkpoint.
 _PATIENCE_SECONDS = 0.4
 _at_work: dict[threading.Thread, Monitor] = {}
@@ -46,10 +50,15 @@ def explained() -> Iterator[None]:
         raise Failure(redact(_explanation(error))) from None
 
 
-def run_in_thread(work: Callable[[], T], feedback: QgsProcessingFeedback, threads: int | None = None) -> T:
-    """What `work` returns, which must be plain data. Raises `Failure`."""
+def run_in_thread(
+    work: Callable[[], T],
+    feedback: QgsProcessingFeedback,
+    threads: int | None = None,
+    reword: Callable[[str], str] = str,
+) -> T:
+    """What `work` returns, which must be plain data. Raises `Failure`. Messages pass through `reword`."""
     messages: SimpleQueue[tuple[int, str]] = SimpleQueue()
-    monitor = Monitor(threads, lambda level, text: messages.put((level, text)))
+    monitor = Monitor(threads, lambda level, text: messages.put((level, reword(text))))
     results: list[T] = []
     failures: list[str] = []
 
@@ -67,18 +76,21 @@ def run_in_thread(work: Callable[[], T], feedback: QgsProcessingFeedback, thread
     _at_work[worker] = monitor
     worker.start()
     give_up = None
+    dots = 0
     while worker.is_alive() and (give_up is None or time.monotonic() < give_up):
         if give_up is None and _cancel_pressed(feedback):
             monitor.cancel.set()
             give_up = time.monotonic() + _PATIENCE_SECONDS
         worker.join(_POLL_SECONDS)
-        _relay(messages, feedback)
+        serve()
+        dots = _relay(messages, feedback, dots)
         feedback.setProgress(100 * monitor.progress)
     if worker.is_alive() and on_command_line():
         # qgis_process would exit now, and crash. Leaving at once is as safe for the outputs as a kill is.
         print(_explanation(Cancelled()), file=sys.stderr, flush=True)
-        os._exit(1)
-    _relay(messages, feedback)
+        with UNDER_WAY:
+            os._exit(1)
+    _relay(messages, feedback, dots)
     if not results:
         raise Failure(failures[0] if failures else _explanation(Cancelled()))
     feedback.setProgress(100)
@@ -92,8 +104,9 @@ def stop_work() -> None:
     """
     for worker, monitor in list(_at_work.items()):
         monitor.cancel.set()
-        if worker.is_alive():
-            worker.join()
+        while worker.is_alive():
+            worker.join(_POLL_SECONDS)
+            serve()
 
 
 def on_command_line() -> bool:
@@ -107,10 +120,15 @@ def _cancel_pressed(feedback: QgsProcessingFeedback) -> bool:
     return feedback.isCanceled()
 
 
-def _relay(messages: SimpleQueue[tuple[int, str]], feedback: QgsProcessingFeedback) -> None:
+def _relay(messages: SimpleQueue[tuple[int, str]], feedback: QgsProcessingFeedback, dots: int) -> int:
+    """`dots` counts the dots of progress that a terminal had printed at the last message. Gives it anew."""
     while not messages.empty():
+        before, dots = dots, math.ceil(feedback.progress() / _PERCENT_PER_DOT)
+        if dots > before and on_command_line() and "--json" not in QgsApplication.arguments():
+            feedback.pushInfo("")  # Ends their line.
         level, text = messages.get()
         (feedback.pushWarning if level >= logging.WARNING else feedback.pushInfo)(text)
+    return dots
 
 
 def _explanation(error: BaseException) -> str:
@@ -124,4 +142,8 @@ def _explanation(error: BaseException) -> str:
     if package in PACKAGES:
         return f"{error}\n{installation_advice([package])}"
     details = "".join(traceback.format_exception(type(error), error, error.__traceback__))
+    if old := old_packages_in_use():
+        QgsMessageLog.logMessage(redact(details), "Isofield", Qgis.MessageLevel.Info)
+        cause = tr("The run failed, most likely because a package is too old: {reason}", reason=error)
+        return f"{cause}\n{installation_advice(old)}"
     return tr("Isofield met a fault of its own. Please report it, with these lines:") + "\n" + details

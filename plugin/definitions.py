@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -9,22 +10,39 @@ from qgis import core
 from qgis.core import Qgis
 
 from ..algorithms.base.language import tr
+from ..algorithms.catalog.declaration import Algorithm, DeclaredResult, Kind, Parameter
+from ..algorithms.catalog.reading import FIELD
 from ..algorithms.catalog.shared import REPORT
-from ..algorithms.catalog.spec import Algorithm, Kind, Parameter, Result
-from ..ui.help import is_offered, parameter_help, parameter_label
+from ..algorithms.presentation.help import is_offered, parameter_help, parameter_label
 
 _Source = Qgis.ProcessingSourceType
 _Flag = Qgis.ProcessingParameterFlag
 # A box shows "Not set" at its least value minus 1, which a float must tell from the least.
-_DECIMALS, _LEAST, _LARGEST = 12, -1e15, 1e100
+_DECIMALS = 12
+_LEAST, _LARGEST = -1e15, 1e100
 # By name, so that qgis_process does without widgets.
 _FIELD_PICKER = f"{__package__}.field_picker.FieldPicker"
-_OF_EITHER_TABLE = ("X_FIELD", "Y_FIELD", "STATION_FIELD", "COVARIATE_FIELDS", "WEIGHT_FIELD")
+_VALUE_FIELD_BOX = f"{__package__}.field_picker.ValueFieldBox"
+# QGIS 4.4, and 4.3 on the way to it, no longer makes boxes that are written in Python.
+_HAS_PYTHON_BOXES = Qgis.versionInt() < 40300
+_OF_EITHER_TABLE = (
+    "X_FIELD",
+    "Y_FIELD",
+    "STATION_FIELD",
+    "COVARIATE_FIELDS",
+    "CLASS_FIELDS",
+    "SECONDARY_FIELDS",
+    "WEIGHT_FIELD",
+)
 
 _PARAMETERS: dict[Kind, tuple[Any, dict[str, Any]]] = {
     # Any vector layer: with points named too, the dialog would list no tables.
     Kind.TABLE: (core.QgsProcessingParameterFeatureSource, {"types": [_Source.Vector]}),
     Kind.POLYGONS: (core.QgsProcessingParameterFeatureSource, {"types": [_Source.VectorPolygon]}),
+    Kind.LINES: (
+        core.QgsProcessingParameterFeatureSource,
+        {"types": [_Source.VectorLine, _Source.VectorPolygon]},
+    ),
     Kind.RASTER: (core.QgsProcessingParameterRasterLayer, {}),
     Kind.RASTERS: (core.QgsProcessingParameterMultipleLayers, {"layerType": _Source.Raster}),
     # Fields of any type, since a CSV's numbers arrive as text.
@@ -57,6 +75,9 @@ def parameter_definition(algorithm: Algorithm, parameter: Parameter) -> core.Qgs
 
 @cache
 def _prototype(parameter: Parameter, offered: bool) -> core.QgsProcessingParameterDefinition:
+    if parameter.id in _OF_EITHER_TABLE and not _HAS_PYTHON_BOXES:
+        # QGIS's own box would list INPUT's fields alone, so the names are typed.
+        parameter = replace(parameter, kind=Kind.TEXT)
     kind, arguments = _PARAMETERS[parameter.kind]
     definition = kind(
         parameter.id,
@@ -69,8 +90,10 @@ def _prototype(parameter: Parameter, offered: bool) -> core.QgsProcessingParamet
     definition.setHelp(parameter_help(parameter))
     if _has_any_magnitude(parameter):
         definition.setMetadata({"widget_wrapper": {"decimals": _DECIMALS}})
-    if parameter.id in _OF_EITHER_TABLE:
+    if parameter.id in _OF_EITHER_TABLE and _HAS_PYTHON_BOXES:
         definition.setMetadata({"widget_wrapper": {"class": _FIELD_PICKER}})
+    if parameter.id == FIELD.id and _HAS_PYTHON_BOXES:
+        definition.setMetadata({"widget_wrapper": {"class": _VALUE_FIELD_BOX}})
     if definition.isDestination():
         definition.setCreateByDefault(parameter.main or parameter.required)
     if not offered:
@@ -85,7 +108,7 @@ def _has_any_magnitude(parameter: Parameter) -> bool:
     return parameter.kind is Kind.NUMBER and parameter.maximum is None and parameter.unit != "m"
 
 
-def result_definition(result: Result) -> core.QgsProcessingOutputDefinition:
+def result_definition(result: DeclaredResult) -> core.QgsProcessingOutputDefinition:
     return _RESULTS[result.kind](result.id, tr(result.label))
 
 

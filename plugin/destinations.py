@@ -17,8 +17,8 @@ from qgis.core import (
 
 from ..algorithms.base.errors import InputError
 from ..algorithms.base.language import tr
-from ..algorithms.base.outcome import Layer
-from ..algorithms.catalog.spec import OUTPUT_KINDS, Algorithm, Kind, Parameter
+from ..algorithms.base.outcome import OutputStyle
+from ..algorithms.catalog.declaration import OUTPUT_KINDS, Algorithm, Kind, Parameter
 from .styling import Styler
 from .values import evaluated
 
@@ -50,7 +50,9 @@ def choose_destinations(
     return {destination.parameter.id: destination for destination in asked if destination}
 
 
-def load_on_completion(destination: Destination, look: Layer | None, context: QgsProcessingContext) -> None:
+def load_on_completion(
+    destination: Destination, look: OutputStyle | None, context: QgsProcessingContext
+) -> None:
     """Have QGIS load a finished output, named and styled, if that was asked for."""
     parameter = destination.parameter
     if destination.project is None or parameter.kind is Kind.FILE_OUTPUT:
@@ -64,26 +66,44 @@ def load_on_completion(destination: Destination, look: Layer | None, context: Qg
         destination.name or title, destination.project, parameter.id, hint
     )
     details.forceName = True
-    # Points go above maps, and the map above its error. The map keeps 0, where a model's own order begins.
-    details.layerSortKey = 1 if parameter.kind is Kind.TABLE_OUTPUT else 0 if parameter.main else -1
-    context.addLayerToLoadOnCompletion(destination.path, details)
-    context.layerToLoadOnCompletionDetails(destination.path).setPostProcessor(Styler(look))
+    # From the top: points and lines, polygons, the map, its error. A model's own order begins at the map's 0.
+    details.layerSortKey = 0 if parameter.main else -1
+    if parameter.kind is Kind.TABLE_OUTPUT:
+        details.layerSortKey = 1 if look and look.style in ("isobands", "zones") else 2
+    source = f'NETCDF:"{destination.path}":{look.variable}' if look and look.variable else destination.path
+    context.addLayerToLoadOnCompletion(source, details)
+    context.layerToLoadOnCompletionDetails(source).setPostProcessor(
+        Styler(look, keeps_name=bool(destination.name))
+    )
 
 
 def _destination(parameter: Parameter, value: Any, context: QgsProcessingContext) -> Destination | None:
-    project, name = None, ""
+    project = None
+    name = ""
     if isinstance(value, QgsProcessingOutputLayerDefinition):
-        value, project, name = value.sink, value.destinationProject, value.destinationName or ""
+        project = value.destinationProject
+        name = value.destinationName or ""
+        value = value.sink
     path = str(evaluated(value, context) or "")
     if not path:
         return None
-    ending = _ENDINGS.get(parameter.kind) or parameter.choices[0]
     temporary = path == TEMPORARY or path.startswith("memory:")
     if temporary:
         name = name or path.partition("memory:")[2]
-        path = QgsProcessingUtils.generateTempFilename(f"{parameter.id}.{ending}", context)
-    elif path.startswith("ogr:") or "://" in path:
-        raise InputError(tr("{name} must be a file, not a table in a database.", name=parameter.id))
-    elif not os.path.splitext(path)[1] and not os.path.isdir(path):
-        path = f"{path}.{ending}"
+        path = QgsProcessingUtils.generateTempFilename(f"{parameter.id}.{_ending(parameter)}", context)
+    else:
+        path = _file_path(parameter, path)
     return Destination(parameter, os.path.abspath(os.path.expanduser(path)), temporary, project, name)
+
+
+def _file_path(parameter: Parameter, path: str) -> str:
+    """The path that the user gave, with the default ending if it has none."""
+    if path.startswith("ogr:") or "://" in path:
+        raise InputError(tr("{name} must be a file, not a table in a database.", name=parameter.id))
+    if os.path.splitext(path)[1] or os.path.isdir(path):
+        return path
+    return f"{path}.{_ending(parameter)}"
+
+
+def _ending(parameter: Parameter) -> str:
+    return _ENDINGS.get(parameter.kind) or parameter.choices[0]

@@ -9,15 +9,15 @@ from typing import Any
 
 from qgis.core import QgsFeedback, QgsProcessingContext, QgsProject
 from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QGroupBox, QWidget
+from qgis.PyQt.QtWidgets import QDoubleSpinBox, QGroupBox, QWidget
 
 from ..algorithms.base.errors import InputError
 from ..algorithms.base.language import tr
 from ..algorithms.base.monitor import current
 from ..algorithms.catalog import ALGORITHMS
-from ..algorithms.catalog.call import check_options
-from ..algorithms.catalog.spec import OUTPUT_KINDS, Options
-from ..ui.variogram_editor import KRIGING
+from ..algorithms.catalog.call import Call, make_call
+from ..algorithms.catalog.declaration import OUTPUT_KINDS, Values
+from ..algorithms.catalog.kriging import EDITED_KRIGING
 from ..ui.variogram_editor.background import Runner
 from ..ui.variogram_editor.dialog import Host, VariogramDialog
 from .arguments import read_arguments
@@ -60,29 +60,31 @@ class Editor:
         self._dialog, self._kriging_dialogs = None, []
         self._runner.stop(_PATIENCE_SECONDS)
 
-    def _open_kriging(self, values: Options) -> None:
+    def _open_kriging(self, values: Values) -> None:
         from qgis import processing, utils
 
         if not utils.isPluginLoaded("processing"):
             raise InputError(tr("Kriging needs the Processing plugin. Enable it in the plugin manager."))
-        dialog = processing.createAlgorithmDialog(f"isofield:{KRIGING}")
+        dialog = processing.createAlgorithmDialog(f"isofield:{EDITED_KRIGING}")
         fill_in(dialog, values)
         self._kriging_dialogs.append(dialog)
         dialog.show()
         # The variogram is among the advanced parameters, which are folded away.
-        for box in dialog.mainWidget().findChildren(QGroupBox):
+        for box in dialog.findChildren(QGroupBox):
             # Else QGIS would unfold them in every later dialog.
             box.setProperty("saveCollapsedState", False)
             box.setProperty("collapsed", False)
 
 
-def fill_in(dialog: Any, values: Options) -> None:
+def fill_in(dialog: Any, values: Values) -> None:
     """Set a Processing dialog's parameters exactly: its boxes would round them, or stop short."""
+    # A box has its parameter's tooltip. The dialog's own list of boxes is private, and due to go in QGIS 4.
+    boxes = {box.toolTip(): box for box in dialog.findChildren(QDoubleSpinBox)}
     for name, value in values.items():
-        if isinstance(value, float):
-            box = dialog.mainWidget().wrappers[name].wrappedWidget()
+        definition = dialog.algorithm().parameterDefinition(name)
+        if isinstance(value, float) and (box := boxes.get(definition.toolTip())) is not None:
             box.setDecimals(max(box.decimals(), -int(Decimal(repr(value)).as_tuple().exponent)))
-            if dialog.algorithm().parameterDefinition(name).maximum() > box.maximum():
+            if definition.maximum() > box.maximum():
                 box.setMaximum(max(box.maximum(), 1000 * value))
     dialog.setParameters(dict(values))
 
@@ -94,18 +96,22 @@ class _TaskFeedback(QgsFeedback):
         return current().cancel.is_set()
 
 
-def _prepare(values: Options) -> Callable[[], Options]:
+def _prepare(values: Values) -> Callable[[], Call]:
     """Take the layer as it stands, just as a run of kriging does."""
-    require_packages()
-    inputs = tuple(entry for entry in ALGORITHMS[KRIGING].parameters if entry.kind not in OUTPUT_KINDS)
+    inputs = tuple(entry for entry in ALGORITHMS[EDITED_KRIGING].parameters if entry.kind not in OUTPUT_KINDS)
     context = QgsProcessingContext()
     context.setProject(QgsProject.instance())
-    arguments = read_arguments(replace(ALGORITHMS[KRIGING], parameters=inputs), values, context)
+    kriging = replace(ALGORITHMS[EDITED_KRIGING], parameters=inputs)
+    arguments = read_arguments(kriging, values, context)
+    require_packages(kriging, arguments.given)
 
-    def read() -> Options:
+    def read() -> Call:
         from .features import read_features
 
-        tables = {name: read_features(source, _TaskFeedback()) for name, source in arguments.features.items()}
-        return check_options(inputs, {**arguments.given, **tables})
+        tables = {
+            name: read_features(source, _TaskFeedback(), arguments.warnings)
+            for name, source in arguments.features.items()
+        }
+        return make_call(kriging, {**arguments.given, **tables})
 
     return read

@@ -8,8 +8,8 @@ from typing import Any
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
 
 from ..algorithms.base.language import tr
-from ..algorithms.base.outcome import Layer
-from .resources import RESOURCES
+from ..algorithms.base.outcome import OutputStyle
+from .resources import RESOURCES, help_url
 from .styling import Styler
 from .translation import translate_model
 
@@ -21,7 +21,7 @@ class Example:
     other_providers: tuple[str, ...] = ()
 
 
-EXAMPLES = (Example("temperaturecontours", ("gdal",)), Example("checkfillmap"))
+EXAMPLES = (Example("temperaturecontours", ("gdal",)), Example("checkfillmap"), Example("monthlyanomalies"))
 
 
 class ExampleModel(QgsProcessingModelAlgorithm):
@@ -48,11 +48,17 @@ class ExampleModel(QgsProcessingModelAlgorithm):
     def groupId(self) -> str:
         return "examples"
 
+    def helpUrl(self) -> str:
+        return help_url(self.name())
+
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
-        """GDAL's contours would load in a random colour."""
-        results = super().processAlgorithm(parameters, context, feedback)
+        # QGIS would hand an omitted parameter to its step as empty, which there has another default.
+        defaults = {each.name(): each.defaultValue() for each in self.parameterDefinitions()}
+        given = {**{name: value for name, value in defaults.items() if isinstance(value, str)}, **parameters}
+        results = super().processAlgorithm(given, context, feedback)
+        # GDAL's contours would load in a random colour.
         if context.willLoadLayerOnCompletion(path := results.get("contours") or ""):
-            context.layerToLoadOnCompletionDetails(path).setPostProcessor(Styler(Layer("", "contours")))
+            context.layerToLoadOnCompletionDetails(path).setPostProcessor(Styler(OutputStyle("", "contours")))
         return results

@@ -1,7 +1,4 @@
-"""The dialogs' box for fields that may be in either table: the readings, or the stations' positions.
-
-QGIS's own box lists the fields of one layer, and takes no other name.
-"""
+"""The dialogs' boxes for fields, where QGIS's own won't do."""
 
 from __future__ import annotations
 
@@ -9,33 +6,56 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from processing.gui.wrappers import dialogTypes
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProject, QgsVectorLayer
-from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsGui
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsProcessingGui
 from qgis.PyQt.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QToolButton, QWidget
 
 from ..algorithms.base.language import tr
+from ..algorithms.catalog.multivariate import SECONDARY
 from ..algorithms.catalog.reading import INPUT, STATIONS
 from .layers import find_layer
 
 # As in Processing's own lists of fields.
 _SEPARATOR = ";"
+_TABLES = (INPUT.id, STATIONS.id, SECONDARY.id)
+
+
+def _own_box(parameter: Any, dialog: Any) -> Any:
+    """The box that QGIS would make for this parameter, in this kind of dialog."""
+    registry = QgsGui.processingGuiRegistry()
+    if hasattr(dialog, "childId"):
+        box = registry.createModelerParameterWidget(dialog.model, dialog.childId, parameter, dialog.context)
+    else:
+        kind = dialogTypes.get(type(dialog).__name__, QgsProcessingGui.WidgetType.Standard)
+        box = registry.createParameterWidgetWrapper(parameter, kind)
+    box.setDialog(dialog)
+    return box
+
+
+class ValueFieldBox:
+    """QGIS's own box, without "[optional]": only points with Z and wide tables need no value field."""
+
+    def __new__(cls, parameter: Any, dialog: Any, *cell: int) -> Any:
+        box = _own_box(parameter, dialog)
+        # The box hands the dialog this same label, for as long as something holds it.
+        if not hasattr(dialog, "childId") and (label := box.createWrappedLabel()):
+            label.setText(parameter.description())
+            box.held_label = label
+        return box
 
 
 class FieldPicker(QgsAbstractProcessingParameterWidgetWrapper):
     """Names to type, or to tick in a menu. Several keep the order in which they were ticked.
 
+    It lists the fields of the readings and of the stations' positions, where QGIS's own lists one layer's.
     Processing makes it from a parameter's metadata. A registered widget factory would crash QGIS, which
     deletes a Python wrapper on its way through C++.
     """
 
     def __new__(cls, parameter: Any, dialog: Any, *cell: int) -> Any:
         """The model designer keeps its own box, which also takes a model's inputs and expressions."""
-        if not hasattr(dialog, "childId"):
-            return super().__new__(cls)
-        registry = QgsGui.processingGuiRegistry()
-        box = registry.createModelerParameterWidget(dialog.model, dialog.childId, parameter, dialog.context)
-        box.setDialog(dialog)
-        return box
+        return _own_box(parameter, dialog) if hasattr(dialog, "childId") else super().__new__(cls)
 
     def __init__(self, parameter: Any, dialog: Any, *cell: int) -> None:
         super().__init__(parameter)
@@ -43,7 +63,9 @@ class FieldPicker(QgsAbstractProcessingParameterWidgetWrapper):
         self._tables: Sequence[Any] = ()
 
     def createWidget(self) -> QWidget:
-        box, self._text, button = QWidget(), QLineEdit(), QToolButton()
+        box = QWidget()
+        self._text = QLineEdit()
+        button = QToolButton()
         self._text.setClearButtonEnabled(True)
         self._text.textChanged.connect(self._announce)
         self._menu = QMenu(button)
@@ -60,7 +82,7 @@ class FieldPicker(QgsAbstractProcessingParameterWidgetWrapper):
         return box
 
     def postInitialize(self, wrappers: Sequence[Any]) -> None:
-        self._tables = [w for w in wrappers if w.parameterDefinition().name() in (INPUT.id, STATIONS.id)]
+        self._tables = [w for w in wrappers if w.parameterDefinition().name() in _TABLES]
 
     def setWidgetValue(self, value: Any, context: QgsProcessingContext | None) -> None:
         names = value if isinstance(value, (list, tuple)) else [value]

@@ -11,7 +11,7 @@ import json
 import os
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from qgis.core import (
@@ -19,6 +19,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsExpression,
     QgsExpressionContext,
+    QgsFeature,
     QgsFeatureRequest,
     QgsFields,
     QgsMapLayer,
@@ -34,9 +35,11 @@ from qgis.core import (
 
 from ..algorithms.base.errors import InputError
 from ..algorithms.base.language import tr
-from ..algorithms.base.redaction import redact
-from ..algorithms.base.sources import Raster
-from ..algorithms.catalog.spec import Kind, Parameter
+from ..algorithms.base.monitor import Doubt
+from ..algorithms.base.redaction import redact, source_name
+from ..algorithms.base.sources import Raster, other_layers
+from ..algorithms.catalog.declaration import Kind, Parameter
+from .completeness import complaints, discarded_rows, layers_on_offer, promised_count, text_fields
 from .values import crs_text, evaluated
 
 _Hint = QgsProcessingUtils.LayerHint
@@ -58,6 +61,13 @@ class Features:
     spatial: bool
     crs: str | None
     path: str | None
+    # How many features the whole layer should give, or 0.
+    promised: int
+    point_fields: tuple[str, ...]
+    namesakes: dict[str, str]
+    numbered_by_line: bool
+    # Rows of its text file that QGIS left out of the layer.
+    discarded: tuple[QgsFeature, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -69,6 +79,10 @@ class _Choice:
     limit: int | None = None
     crs: str | None = None
     selected_only: bool = False
+
+    @property
+    def has_options(self) -> bool:
+        return bool(self.filter or self.limit is not None or self.selected_only or self.crs)
 
 
 def find_layer(
@@ -84,7 +98,7 @@ def find_layer(
     return layer if isinstance(layer, QgsMapLayer) and layer.isValid() else None
 
 
-def raster_source(value: Any, context: QgsProcessingContext, doubts: list[str]) -> tuple[Raster, Any]:
+def raster_source(value: Any, context: QgsProcessingContext, warnings: list[Doubt]) -> tuple[Raster, Any]:
     """The raster and its description."""
     choice = _choice(value, context)
     layer = find_layer(value, context, _Hint.Raster)
@@ -93,49 +107,103 @@ def raster_source(value: Any, context: QgsProcessingContext, doubts: list[str]) 
         raster = Raster(_absolute(_source_text(choice)), choice.crs)
     elif layer.providerType() != "gdal":
         raise InputError(
-            tr("“{name}” is not a raster file. Export it as a GeoTIFF first.", name=layer.name())
+            tr("“{name}” is not a raster file. Export it as a GeoTIFF first.", name=_name(layer))
         )
     else:
         raster = Raster(_absolute(layer.source()), choice.crs or _assigned_crs(layer))
         if layer.dataProvider().userNoDataValues(1):
-            doubts.append(
-                tr(
-                    "The extra NoData values set in QGIS on “{name}” are read as data. Export the layer as "
-                    "a GeoTIFF to make them NoData.",
-                    name=layer.name(),
+            warnings.append(
+                Doubt(
+                    "nodata_ignored",
+                    tr(
+                        "The extra NoData values set in QGIS on “{name}” are read as data. Export the layer "
+                        "as a GeoTIFF to make them NoData.",
+                        name=_name(layer),
+                    ),
                 )
             )
     return raster, _description(raster.path, crs=raster.crs)
 
 
 def vector_source(
-    parameter: Parameter, value: Any, context: QgsProcessingContext
+    parameter: Parameter, value: Any, context: QgsProcessingContext, warnings: list[Doubt]
 ) -> tuple[Features | str, Any]:
     """The features, or the path of a file that the core reads better than OGR does; and the description."""
     choice = _choice(value, context)
-    layer = find_layer(value, context, _Hint.Vector)
-    narrowed = choice.filter or choice.limit is not None or choice.selected_only or choice.crs
+    with complaints() as heard:
+        layer = find_layer(value, context, _Hint.Vector)
     if not isinstance(layer, QgsVectorLayer):
-        text = _source_text(choice)
-        if narrowed or not os.path.isfile(text):
-            raise InputError(
-                tr("{name}: there is no file or vector layer “{source}”.", name=parameter.id, source=text)
-            )
-        return (_absolute(text),) * 2
-    if parameter.kind is Kind.TABLE and not narrowed and _is_plain_table(layer):
-        return (_absolute(layer.source()),) * 2
+        path = _existing_file(parameter, choice, heard)
+        return path, path
+    if parameter.kind is not Kind.POLYGONS and not choice.has_options and _is_plain_table(layer):
+        path = _absolute(layer.source())
+        return path, path
+    layer = _likeliest_layer(parameter, layer, choice, context, warnings)
+    features = _features(parameter, layer, choice, context)
+    if parameter.kind is Kind.TABLE and not choice.selected_only:
+        rows = filter(features.request.acceptFeature, discarded_rows(layer, warnings))
+        features = replace(features, discarded=tuple(rows))
+    return features, _vector_description(layer, choice, features)
+
+
+def _likeliest_layer(
+    parameter: Parameter,
+    layer: QgsVectorLayer,
+    choice: _Choice,
+    context: QgsProcessingContext,
+    warnings: list[Doubt],
+) -> QgsVectorLayer:
+    """Of a file with several layers QGIS opens the first, which in a GPX track is empty."""
+    types = Qgis.GeometryType
+    wanted = {Kind.TABLE: types.Point, Kind.POLYGONS: types.Polygon}.get(parameter.kind, types.Line)
+    offered = layers_on_offer(layer, wanted)
+    # A layer that the user sees is never exchanged.
+    if offered and offered[0].layerNumber() > 0:
+        if not context.temporaryLayerStore().mapLayer(layer.id()) or not isinstance(choice.source, str):
+            return layer
+        layer = find_layer(offered[0].uri(), context, _Hint.Vector) or layer
+    warnings += other_layers(source_name(layer.source().partition("|")[0]), [each.name() for each in offered])
+    return layer
+
+
+def _name(layer: QgsMapLayer, parameter: Parameter | None = None) -> str:
+    """QGIS names a layer after a piece of its source, which may be one of its password."""
+    name, source = layer.name(), layer.source()
+    if name in source and redact(source) != source:
+        return source_name(source)
+    # So are all results of a model's earlier steps called.
+    return parameter.id if parameter and name.upper() == "OUTPUT" else redact(name)
+
+
+def _existing_file(parameter: Parameter, choice: _Choice, heard: list[str]) -> str:
+    """The path of a file that QGIS can't open as a layer. Options can't be applied to one."""
+    text = _source_text(choice)
+    if heard and ":" in text[2:]:
+        raise InputError(
+            tr("{name}: “{source}” can't be opened. {cause}", name=parameter.id, source=text, cause=heard[0])
+        )
+    if choice.has_options or not os.path.isfile(text):
+        raise InputError(
+            tr("{name}: there is no file or vector layer “{source}”.", name=parameter.id, source=text)
+        )
+    return _absolute(text)
+
+
+def _features(
+    parameter: Parameter, layer: QgsVectorLayer, choice: _Choice, context: QgsProcessingContext
+) -> Features:
     _require_geometry(parameter, layer)
     if choice.selected_only and not layer.selectedFeatureCount():
         raise InputError(
             tr(
                 "Nothing is selected in “{layer}”. Select features, or use the whole layer.",
-                layer=layer.name(),
+                layer=_name(layer, parameter),
             )
         )
     path = _uri_parts(layer).get("path") or ""
-    features = Features(
+    return Features(
         parameter.kind,
-        redact(layer.name()),
+        _name(layer, parameter),
         QgsVectorLayerFeatureSource(layer),
         _request(choice, layer, context),
         frozenset(layer.selectedFeatureIds()) if choice.selected_only else None,
@@ -144,8 +212,10 @@ def vector_source(
         layer.isSpatial(),
         choice.crs or crs_text(layer.crs()),
         os.path.abspath(path) if os.path.exists(path) else None,
+        promised_count(layer),
+        *text_fields(layer),
+        numbered_by_line=layer.providerType() == "delimitedtext",
     )
-    return features, _vector_description(layer, choice, features.selection)
 
 
 def _choice(value: Any, context: QgsProcessingContext) -> _Choice:
@@ -206,18 +276,23 @@ def _is_plain_table(layer: QgsVectorLayer) -> bool:
 
 
 def _require_geometry(parameter: Parameter, layer: QgsVectorLayer) -> None:
-    geometry, types = layer.geometryType(), Qgis.GeometryType
+    geometry = layer.geometryType()
+    types = Qgis.GeometryType
     if parameter.kind is Kind.POLYGONS and geometry not in (types.Polygon, types.Unknown):
         raise InputError(
-            tr("{name} must be polygons, and “{layer}” has none.", name=parameter.id, layer=layer.name())
+            tr(
+                "{name} must be polygons, and “{layer}” has none.",
+                name=parameter.id,
+                layer=_name(layer, parameter),
+            )
         )
-    if parameter.kind is Kind.TABLE and geometry in (types.Line, types.Polygon):
+    if parameter.kind is Kind.TABLE and geometry == types.Polygon:
         raise InputError(
             tr(
-                "{name} must be points or a table, and “{layer}” holds lines or polygons. Make points of "
+                "{name} must be points or a table, and “{layer}” holds polygons. Make points of "
                 "them first, with Centroids or Extract vertices.",
                 name=parameter.id,
-                layer=layer.name(),
+                layer=_name(layer, parameter),
             )
         )
 
@@ -239,9 +314,10 @@ def _request(choice: _Choice, layer: QgsVectorLayer, context: QgsProcessingConte
     return request
 
 
-def _vector_description(layer: QgsVectorLayer, choice: _Choice, selection: frozenset[int] | None) -> Any:
+def _vector_description(layer: QgsVectorLayer, choice: _Choice, features: Features) -> Any:
+    selection = features.selection
     if layer.providerType() == "memory" or layer.isModified() or len(selection or ()) > _MOST_IDS_DESCRIBED:
-        return f"<{layer.name()}>"
+        return f"<{features.name}>"
     if layer.providerType() == "ogr":
         source = _absolute(layer.source())
     else:

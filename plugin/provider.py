@@ -7,6 +7,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__
 from ..algorithms.catalog import ALGORITHMS
+from .accelerator.algorithm import SetupAlgorithm
 from .algorithm import DeclaredAlgorithm
 from .examples import EXAMPLES, ExampleModel
 from .resources import icon, icon_path
@@ -29,7 +30,11 @@ class IsofieldProvider(QgsProcessingProvider):
         return icon_path()
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
-        return ["tif", "tiff"]
+        return [ending for _, ending in self.supportedOutputRasterLayerFormatAndExtensions()]
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
+        """What QGIS 4 asks instead: each ending, with GDAL's driver."""
+        return [("GTiff", "tif"), ("GTiff", "tiff"), ("netCDF", "nc")]
 
     def supportedOutputVectorLayerExtensions(self) -> list[str]:
         return ["gpkg", "csv", "geojson", "shp", "fgb", "xlsx", "ods"]
@@ -40,6 +45,7 @@ class IsofieldProvider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for declaration in ALGORITHMS.values():
             self.addAlgorithm(DeclaredAlgorithm(declaration))
+        self.addAlgorithm(SetupAlgorithm())
         self.add_examples()
 
     def add_examples(self) -> None:

@@ -17,7 +17,7 @@ from qgis.PyQt.QtCore import QUrl
 from ..algorithms.base.language import tr
 from .resources import RESOURCES
 
-_SAMPLE = RESOURCES / "sample"
+SAMPLE = RESOURCES / "sample"
 _UTM_13_NORTH = "EPSG:32613"
 
 
@@ -25,8 +25,8 @@ def load_sample(iface: Any) -> None:
     """The stations, their monthly readings, the state's boundary and a DEM, in a group of their own."""
     stations = _table("colorado_stations.csv", tr("Colorado stations"), "xField=lon&yField=lat&crs=EPSG:4326")
     monthly = _table("colorado_monthly.csv", tr("Colorado monthly readings"), "geomType=none")
-    boundary = QgsVectorLayer(str(_SAMPLE / "colorado_boundary.geojson"), tr("Colorado boundary"))
-    dem = QgsRasterLayer(str(_SAMPLE / "colorado_dem.tif"), tr("Colorado elevation"))
+    boundary = QgsVectorLayer(str(SAMPLE / "colorado_boundary.geojson"), tr("Colorado boundary"))
+    dem = QgsRasterLayer(str(SAMPLE / "colorado_dem.tif"), tr("Colorado elevation"))
     stations.renderer().setSymbol(QgsMarkerSymbol.createSimple({"color": "white", "size": "1.6"}))
     boundary.renderer().setSymbol(
         QgsFillSymbol.createSimple({"style": "no", "outline_color": "#d95f02", "outline_width": "0.5"})
@@ -47,5 +47,5 @@ def load_sample(iface: Any) -> None:
 
 
 def _table(file: str, title: str, options: str) -> QgsVectorLayer:
-    url = QUrl.fromLocalFile(str(_SAMPLE / file)).toEncoded().data().decode()
+    url = QUrl.fromLocalFile(str(SAMPLE / file)).toEncoded().data().decode()
     return QgsVectorLayer(f"{url}?type=csv&{options}", title, "delimitedtext")

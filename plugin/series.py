@@ -6,18 +6,14 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from qgis import utils
-from qgis.core import Qgis, QgsDateTimeRange, QgsInterval, QgsMapLayer, QgsProject
-from qgis.PyQt.QtCore import QTimer
+from qgis.core import Qgis, QgsDateTimeRange, QgsInterval, QgsMapLayer
+from qgis.PyQt.QtCore import QDateTime, Qt
 
-from ..ui.styles import SERIES_MARK
+from ..algorithms.base.periods import PERIOD_FIELDS, periods
+from ..algorithms.presentation.styles.elements import SERIES_MARK
 
 _Unit = Qgis.TemporalUnit
 _SECONDS = ((_Unit.Days, 86_400), (_Unit.Hours, 3600), (_Unit.Minutes, 60))
-
-
-def play_added_series() -> None:
-    """The desktop reads a file's style only after it has announced the layer."""
-    QTimer.singleShot(0, lambda: play_series(QgsProject.instance().mapLayers().values()))
 
 
 def play_series(layers: Iterable[QgsMapLayer]) -> None:
@@ -30,12 +26,35 @@ def play_series(layers: Iterable[QgsMapLayer]) -> None:
             play(layer)
 
 
-def play(layer: Any) -> None:
+def play(layer: Any, times: Sequence[str] = ()) -> None:
+    """`times` are those of station records, whose rows hold no period."""
     layer.removeCustomProperty(SERIES_MARK)
-    layer.temporalProperties().setIsActive(True)
-    bands = [span for _, span in sorted(layer.temporalProperties().fixedRangePerBand().items())]
+    temporal = layer.temporalProperties()
+    temporal.setIsActive(True)
+    if layer.type() == Qgis.LayerType.Raster:
+        bands = [span for _, span in sorted(temporal.fixedRangePerBand().items())]
+    elif times:
+        bands = [QgsDateTimeRange(*(_in_utc(end.isoformat()) for end in span)) for span in periods(times)]
+    else:
+        temporal.setMode(Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromFields)
+        temporal.setStartField(PERIOD_FIELDS[0])
+        temporal.setEndField(PERIOD_FIELDS[1])
+        bands = _feature_periods(layer)
     if bands and utils.iface is not None:
         fit_controller(utils.iface.mapCanvas().temporalController(), bands)
+
+
+def _feature_periods(layer: Any) -> list[QgsDateTimeRange]:
+    starts, ends = (
+        sorted(map(_in_utc, layer.uniqueValues(layer.fields().indexOf(name)))) for name in PERIOD_FIELDS
+    )
+    return [QgsDateTimeRange(start, end) for start, end in zip(starts, ends)]
+
+
+def _in_utc(moment: QDateTime | str) -> QDateTime:
+    """The same clock time. A shapefile holds it as text."""
+    text = moment if isinstance(moment, str) else moment.toString("yyyy-MM-ddTHH:mm:ss")
+    return QDateTime.fromString(f"{text}Z", Qt.DateFormat.ISODate)
 
 
 def fit_controller(controller: Any, bands: Sequence[QgsDateTimeRange]) -> None:

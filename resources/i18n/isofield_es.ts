@@ -5,8 +5,16 @@
 <context>
     <name>isofield</name>
     <message>
+        <source>(1 − T) L² ∇⁴z − T ∇²z = 0 between the readings, with L a quarter of their usual gap</source>
+        <translation>(1 − T) L² ∇⁴z − T ∇²z = 0 entre las lecturas, con L un cuarto de su separación habitual</translation>
+    </message>
+    <message>
         <source>-1 is none, 0 a constant, 1 a plane and 2 a quadratic. Empty: the least that the kernel needs, and at least a constant.</source>
         <translation>-1 es ninguno, 0 una constante, 1 un plano y 2 una cuadrática. Vacío: el mínimo que necesita el núcleo, y al menos una constante.</translation>
+    </message>
+    <message>
+        <source>0 bends least, and may overshoot between readings. Towards 1 the surface is taut, and peaks only at readings. Empty: chosen from the data.</source>
+        <translation>0 da la menor curvatura y puede sobrepasar los valores entre lecturas. Hacia 1 la superficie queda tensa y solo tiene picos en las lecturas. Vacío: se elige a partir de los datos.</translation>
     </message>
     <message>
         <source>0 is perfect, and 0.25 is the toss of a coin.</source>
@@ -21,16 +29,44 @@
         <translation>1 es perfecto, y 0 no mejora la media.</translation>
     </message>
     <message>
-        <source>A GeoTIFF of the standard error of each cell.</source>
-        <translation>Un GeoTIFF con el error estándar de cada celda.</translation>
+        <source>A GeoTIFF of codes, with their colours and names. Whole codes are kept, and names are numbered from 1 in alphabetical order.</source>
+        <translation>Un GeoTIFF de códigos, con sus colores y nombres. Los códigos enteros se conservan, y los nombres se numeran desde 1 en orden alfabético.</translation>
+    </message>
+    <message>
+        <source>A GeoTIFF with a band for each realisation.</source>
+        <translation>Un GeoTIFF con una banda por realización.</translation>
+    </message>
+    <message>
+        <source>A GeoTIFF, NetCDF or GRIB with a band for each time.</source>
+        <translation>Un GeoTIFF, NetCDF o GRIB con una banda por instante.</translation>
+    </message>
+    <message>
+        <source>A GeoTIFF, or NetCDF if it ends in .nc. Its cross-validation is written beside it, as NAME.cv.json and NAME.cv.csv.</source>
+        <translation>Un GeoTIFF, o NetCDF si termina en .nc. Su validación cruzada se escribe al lado, como NAME.cv.json y NAME.cv.csv.</translation>
     </message>
     <message>
         <source>A TIN without creases, for terrain and other smooth fields.</source>
         <translation>Un TIN sin quiebres, para el terreno y otros campos suaves.</translation>
     </message>
     <message>
+        <source>A band for each class, named after it. In every cell they sum to 1.</source>
+        <translation>Una banda por clase, con su nombre. En cada celda suman 1.</translation>
+    </message>
+    <message>
+        <source>A band for each of QUANTILES: the value that this share of all possible realisations stay below.</source>
+        <translation>Una banda por cada uno de QUANTILES: el valor bajo el que queda esa fracción de todas las realizaciones posibles.</translation>
+    </message>
+    <message>
         <source>A block is a square in a plane, and these stations span too much of the globe for one. Leave BLOCK_SIZE empty, or map a smaller region.</source>
         <translation>Un bloque es un cuadrado en un plano, y estas estaciones abarcan demasiado del globo para un plano. Deje BLOCK_SIZE vacío o interpole una región menor.</translation>
+    </message>
+    <message>
+        <source>A cell of this map is typically off by {of_map}, and most cells by less than twice that. At the stations, the error is {of_stations}.</source>
+        <translation>Una celda de este mapa suele desviarse en {of_map}, y la mayoría en menos del doble. En las estaciones, el error es de {of_stations}.</translation>
+    </message>
+    <message>
+        <source>A cell of this map is typically off by {rmse:.3g} (MAP_RMSE).</source>
+        <translation>Una celda de este mapa suele errar en {rmse:.3g} (MAP_RMSE).</translation>
     </message>
     <message>
         <source>A cell of {table} seems to hold whole rows, which are not read. Look for a stray quotation mark before “{text}”.</source>
@@ -57,16 +93,24 @@
         <translation>Se omite una covariable, porque en las estaciones es constante o repite a las demás.</translation>
     </message>
     <message>
+        <source>A day, month, season (December to February, and so on) or year. normals gives the twelve calendar months, each averaged over the base years.</source>
+        <translation>Un día (day), un mes (month), una estación del año (season: de diciembre a febrero, etc.) o un año (year). normals da los doce meses del calendario, cada uno promediado en los años de referencia.</translation>
+    </message>
+    <message>
         <source>A field such as height. The variogram is of what a straight trend on it leaves.</source>
         <translation>Un campo como la altitud. El variograma es el de los residuos de una tendencia lineal sobre él.</translation>
     </message>
     <message>
-        <source>A first guess, such as a forecast or a climatology, which the stations correct. Cells out of their reach keep its value. Empty: the mean of the stations, and those cells are NoData.</source>
-        <translation>Una primera aproximación, como un pronóstico o una climatología, que las estaciones corrigen. Las celdas fuera de su alcance conservan ese valor. Vacío: la media de las estaciones, y esas celdas quedan sin datos.</translation>
+        <source>A first guess in the readings' units, such as a forecast, radar or a climatology, which the stations correct. Its own error at the stations is reported beside the map's.</source>
+        <translation>Una primera estimación en las unidades de las lecturas, como un pronóstico, un radar o una climatología, que las estaciones corrigen. Su propio error en las estaciones se indica junto al del mapa.</translation>
     </message>
     <message>
         <source>A fixed slope on the first covariate, such as -0.0065 °C a metre. Empty: fitted.</source>
         <translation>Una pendiente fija para la primera covariable, como -0.0065 °C por metro. Vacío: se ajusta.</translation>
+    </message>
+    <message>
+        <source>A gauge with less is dry. Each cell is either 0 or at least this.</source>
+        <translation>Un pluviómetro con menos está seco. Cada celda vale 0 o al menos esto.</translation>
     </message>
     <message>
         <source>A grid needs a finite corner, a cell size above 0, and whole numbers of cells above 0.</source>
@@ -85,8 +129,16 @@
         <translation>Una malla necesita al menos 2 filas y 2 columnas, y estos puntos están sobre una sola línea. Añada puntos, o use idw o nearest.</translation>
     </message>
     <message>
+        <source>A lattice of points with speed and direction, drawn as arrows that fly with the wind.</source>
+        <translation>Una malla de puntos con velocidad y dirección, dibujados como flechas que vuelan con el viento.</translation>
+    </message>
+    <message>
         <source>A lattice of {width:,} by {height:,} lines is too large for one polynomial, which would oscillate without bound (Runge's phenomenon). Use bicubicspline.</source>
         <translation>Una malla de {width:,} por {height:,} líneas es demasiado grande para un solo polinomio, que oscilaría sin límite (fenómeno de Runge). Use bicubicspline.</translation>
+    </message>
+    <message>
+        <source>A layer of points or of lines such as contours, or a table (CSV or spreadsheet) with coordinate columns.</source>
+        <translation>Una capa de puntos o de líneas, como curvas de nivel, o una tabla (CSV u hoja de cálculo) con columnas de coordenadas.</translation>
     </message>
     <message>
         <source>A layer's options are source, filter, limit (a whole number) and crs, not {value}.</source>
@@ -97,8 +149,12 @@
         <translation>Un hueco más largo queda vacío por completo. Vacío: cualquier duración si las vecinas ayudan, y hasta 6 pasos si ninguna lo hace. Con lluvia, auto solo rellena entonces sin ayuda entre dos ceros.</translation>
     </message>
     <message>
-        <source>A map needs a raster in COVARIATES for each of COVARIATE_FIELDS, and there is none for “{field}”. Add it, or ask for PREDICTIONS alone.</source>
-        <translation>Un mapa necesita un ráster en COVARIATES por cada campo de COVARIATE_FIELDS, y no hay ninguno para «{field}». Añádalo o pida solo PREDICTIONS.</translation>
+        <source>A map needs a raster in {rasters} for each of {fields}, and there is none for “{field}”. Add it, or ask for PREDICTIONS alone.</source>
+        <translation>Un mapa necesita un ráster en {rasters} por cada campo de {fields}, y no hay ninguno para «{field}». Añádalo, o pida solo PREDICTIONS.</translation>
+    </message>
+    <message>
+        <source>A map of classes keeps its names and colours only as a GeoTIFF (.tif).</source>
+        <translation>Un mapa de clases solo conserva sus nombres y colores como GeoTIFF (.tif).</translation>
     </message>
     <message>
         <source>A map of the flagged stations</source>
@@ -117,6 +173,10 @@
         <translation>Un parche que pasa por más de {most} estaciones solo oscila. Reduzca NEIGHBOURS o déjelo vacío.</translation>
     </message>
     <message>
+        <source>A point layer or a table, at the same points as the stations or others. Empty: the stations' own table, whose rows may lack the value field.</source>
+        <translation>Una capa de puntos o una tabla, en los mismos puntos que las estaciones o en otros. Vacío: la tabla de las estaciones, cuyas filas pueden carecer del campo de valores.</translation>
+    </message>
+    <message>
         <source>A point layer or a table: one row for each reading, or one column for each station.</source>
         <translation>Una capa de puntos o una tabla: una fila por lectura, o una columna por estación.</translation>
     </message>
@@ -133,8 +193,16 @@
         <translation>Un mapa rápido y robusto que no rebasa los datos, a costa de «ojos de buey» alrededor de las estaciones.</translation>
     </message>
     <message>
+        <source>A raster gives a raster. Name a .tif or .nc file in OUTPUT_RASTER.</source>
+        <translation>Un ráster da un ráster. Indique un archivo .tif o .nc en OUTPUT_RASTER.</translation>
+    </message>
+    <message>
         <source>A raster whose cell centres are the lattice, in place of points.</source>
         <translation>Un ráster cuyos centros de celda forman la malla, en lugar de puntos.</translation>
+    </message>
+    <message>
+        <source>A region has too few stations for this method, and takes the nearest one's value.</source>
+        <translation>Una región tiene muy pocas estaciones para este método, y toma el valor de la más cercana.</translation>
     </message>
     <message>
         <source>A regional gradient, or a baseline for other methods to beat.</source>
@@ -143,6 +211,14 @@
     <message>
         <source>A row for each station and step, with filled (0 or 1), fill_method and fill_error. The score is beside it, as NAME.cv.json and NAME.cv.csv.</source>
         <translation>Una fila por estación y paso, con filled (0 o 1), fill_method y fill_error. La evaluación queda al lado, en NOMBRE.cv.json y NOMBRE.cv.csv.</translation>
+    </message>
+    <message>
+        <source>A row for each station and step, with filled (0 or 1), fill_method, fill_error and the original value. The score is beside it, as NAME.cv.json and NAME.cv.csv.</source>
+        <translation>Una fila por estación y paso, con filled (0 o 1), fill_method, fill_error y el valor original. La puntuación queda al lado, como NAME.cv.json y NAME.cv.csv.</translation>
+    </message>
+    <message>
+        <source>A row for each zone and date: area, mean, std_error, lower and upper (95%), and total.</source>
+        <translation>Una fila por zona y fecha: area, mean, std_error, lower y upper (95 %), y total.</translation>
     </message>
     <message>
         <source>A second layer or table that holds the positions, joined by the station field.</source>
@@ -169,6 +245,10 @@
         <translation>Un salto brusco que las estaciones vecinas no comparten.</translation>
     </message>
     <message>
+        <source>A table gives a table. Name it in OUTPUT.</source>
+        <translation>Una tabla da una tabla. Indíquela en OUTPUT.</translation>
+    </message>
+    <message>
         <source>A table must be a path, a DataFrame or a GeoDataFrame, not {kind}.</source>
         <translation>Una tabla debe ser una ruta, un DataFrame o un GeoDataFrame, no {kind}.</translation>
     </message>
@@ -189,16 +269,96 @@
         <translation>Primero se resta una tendencia sobre ellas.</translation>
     </message>
     <message>
+        <source>A year such as 2020, or a date. It is included. Empty: the end of the record.</source>
+        <translation>Un año como 2020, o una fecha. Se incluye. Vacío: el final del registro.</translation>
+    </message>
+    <message>
+        <source>APPEND adds dates to a raster. Name the series in OUTPUT.</source>
+        <translation>APPEND añade fechas a un ráster. Indique la serie en OUTPUT.</translation>
+    </message>
+    <message>
+        <source>APPEND needs the grid of the series ({old}), and this run has another ({new}). Leave TARGET_CRS, CELL_SIZE, EXTENT and MATCH_RASTER empty to take the series' own.</source>
+        <translation>APPEND necesita la malla de la serie ({old}), y esta ejecución tiene otra ({new}). Deje vacíos TARGET_CRS, CELL_SIZE, EXTENT y MATCH_RASTER para tomar la de la serie.</translation>
+    </message>
+    <message>
+        <source>APPEND needs the readings' dates. Set TIME_FIELD.</source>
+        <translation>APPEND necesita las fechas de las lecturas. Indique TIME_FIELD.</translation>
+    </message>
+    <message>
+        <source>Above 0, corrections fade away from the stations, and a cluster has no more say than a lone station, which keeps the gaps smooth. 0 is the classical scheme. Empty: 0 if the first pass's radius or σ is given, and else chosen from the data.</source>
+        <translation>Por encima de 0, las correcciones se desvanecen lejos de las estaciones y un grupo no pesa más que una estación aislada, lo que mantiene suaves los huecos. 0 es el esquema clásico. Vacío: 0 si se indica el radio o σ de la primera pasada; si no, se elige a partir de los datos.</translation>
+    </message>
+    <message>
         <source>Above 0, predictions are too high on average.</source>
         <translation>Si es mayor que 0, las predicciones son en promedio demasiado altas.</translation>
+    </message>
+    <message>
+        <source>Above 1, the map has more rain than the gauges.</source>
+        <translation>Por encima de 1, el mapa tiene más lluvia que los pluviómetros.</translation>
+    </message>
+    <message>
+        <source>Above 1, the map is wet more often than the gauges.</source>
+        <translation>Por encima de 1, en el mapa llueve más a menudo que en los pluviómetros.</translation>
+    </message>
+    <message>
+        <source>Absent rows count as 0: {count:,}.</source>
+        <translation>Filas ausentes que cuentan como 0: {count:,}.</translation>
+    </message>
+    <message>
+        <source>Absent stations are restored from their history: {count:,} values. They shape the maps, and are left out of the scores.</source>
+        <translation>Las estaciones ausentes se restituyen a partir de su historial: {count:,} valores. Dan forma a los mapas y quedan fuera de las puntuaciones.</translation>
     </message>
     <message>
         <source>Add a point layer, or a table with coordinates, to the project.</source>
         <translation>Añada al proyecto una capa de puntos o una tabla con coordenadas.</translation>
     </message>
     <message>
+        <source>Add or remove the accelerator</source>
+        <translation>Añadir o quitar el acelerador</translation>
+    </message>
+    <message>
+        <source>Add or remove the accelerator…</source>
+        <translation>Añadir o quitar el acelerador…</translation>
+    </message>
+    <message>
+        <source>Add the accelerator…</source>
+        <translation>Añadir el acelerador…</translation>
+    </message>
+    <message>
+        <source>Add these dates to the series that the map's file holds, and replace those that it has. The grid is the series' own.</source>
+        <translation>Añade estas fechas a la serie que contiene el archivo del mapa, y sustituye las que ya tiene. La malla es la de la serie.</translation>
+    </message>
+    <message>
+        <source>Add to the series</source>
+        <translation>Añadir a la serie</translation>
+    </message>
+    <message>
+        <source>Adding Isofield's accelerator</source>
+        <translation>Añadiendo el acelerador de Isofield</translation>
+    </message>
+    <message>
         <source>Adds sites to a network one at a time, each where it most lowers the mean kriging variance, or lays out a new network.</source>
         <translation>Añade sitios a una red de uno en uno, cada cual donde más reduce la varianza media de kriging, o diseña una red nueva.</translation>
+    </message>
+    <message>
+        <source>Aggregate over time</source>
+        <translation>Agregar en el tiempo</translation>
+    </message>
+    <message>
+        <source>Aggregated raster</source>
+        <translation>Ráster agregado</translation>
+    </message>
+    <message>
+        <source>Aggregated table</source>
+        <translation>Tabla agregada</translation>
+    </message>
+    <message>
+        <source>Aggregating needs a raster with several bands that all have dates, and {path} has {dated} among {count}. Name the bands by their dates, as 2020-01-31, or use NetCDF with a time axis.</source>
+        <translation>Para agregar hace falta un ráster con varias bandas, todas con fecha, y {path} tiene {dated} de {count}. Nombre las bandas por su fecha, como 2020-01-31, o use NetCDF con un eje de tiempo.</translation>
+    </message>
+    <message>
+        <source>Aggregating needs readings at several times. For a table, set TIME_FIELD.</source>
+        <translation>Para agregar hacen falta lecturas en varios instantes. Con una tabla, indique TIME_FIELD.</translation>
     </message>
     <message>
         <source>Akima quintic triangles</source>
@@ -213,6 +373,14 @@
         <translation>Todas las direcciones</translation>
     </message>
     <message>
+        <source>All the readings are in one group, so none can be left out. Check GROUP_FIELD.</source>
+        <translation>Todas las lecturas están en un solo grupo, así que no se puede excluir ninguno. Revise GROUP_FIELD.</translation>
+    </message>
+    <message>
+        <source>All the readings lie on one side of THRESHOLD. Only a trend on covariates takes a simulated value beyond them, so the chance of crossing it may be understated.</source>
+        <translation>Todas las lecturas quedan a un lado de THRESHOLD. Solo una tendencia con covariables lleva un valor simulado más allá de ellas, así que la probabilidad de cruzarlo puede estar subestimada.</translation>
+    </message>
+    <message>
         <source>All the usable readings are at one place, and a map needs at least two. Check the coordinates, and any selection or filter.</source>
         <translation>Todas las lecturas utilizables están en un mismo lugar, y un mapa necesita al menos dos. Revise las coordenadas y cualquier selección o filtro.</translation>
     </message>
@@ -225,16 +393,44 @@
         <translation>Las {count} estaciones están sobre una recta (son colineales), así que no forman ningún triángulo. Añada una estación fuera de esa recta, o use idw o nearest.</translation>
     </message>
     <message>
+        <source>Also give the share of each zone's area where the value exceeds this.</source>
+        <translation>Da también la fracción del área de cada zona donde el valor supera este.</translation>
+    </message>
+    <message>
+        <source>An absent row means</source>
+        <translation>Una fila ausente significa</translation>
+    </message>
+    <message>
         <source>Anisotropy ratio</source>
         <translation>Razón de anisotropía</translation>
+    </message>
+    <message>
+        <source>Anomaly</source>
+        <translation>Anomalía</translation>
+    </message>
+    <message>
+        <source>Another run changed the series meanwhile, so nothing is added. Run again.</source>
+        <translation>Otra ejecución cambió la serie mientras tanto, así que no se añade nada. Vuelva a ejecutar.</translation>
+    </message>
+    <message>
+        <source>Any raster of values, with one band or a band for each date.</source>
+        <translation>Cualquier ráster de valores, con una banda o una por fecha.</translation>
     </message>
     <message>
         <source>Approximates Barnes analysis by spreading the stations onto a lattice and blurring it with boxes. The cost grows with stations plus cells. It reports how far it is from exact Barnes.</source>
         <translation>Aproxima el análisis de Barnes repartiendo las estaciones en una malla y suavizándola con filtros de caja. El costo crece con la suma de estaciones y celdas. Informa de cuánto difiere del Barnes exacto.</translation>
     </message>
     <message>
+        <source>Arrows</source>
+        <translation>Flechas</translation>
+    </message>
+    <message>
         <source>As its name says, {field} is counted towards the west or south.</source>
         <translation>Como indica su nombre, {field} se cuenta hacia el oeste o el sur.</translation>
+    </message>
+    <message>
+        <source>Ask for OUTPUT_ERROR to see where the map is least sure.</source>
+        <translation>Pida OUTPUT_ERROR para ver dónde es menos seguro el mapa.</translation>
     </message>
     <message>
         <source>At the first and last reading, natural has no curvature, clamped has no slope, and notaknot continues the next cubic.</source>
@@ -257,6 +453,26 @@
         <translation>Interpolación automática</translation>
     </message>
     <message>
+        <source>BACKGROUND is not used, since it doesn't clearly help to predict the stations. Check its dates and its CRS. To use it all the same, set BACKGROUND_MODE.</source>
+        <translation>No se usa BACKGROUND, pues no ayuda claramente a predecir las estaciones. Revise sus fechas y su SRC. Para usarlo de todos modos, indique BACKGROUND_MODE.</translation>
+    </message>
+    <message>
+        <source>BACKGROUND_MODE=ratio is for amounts, such as rain, which are never negative. Use difference or drift.</source>
+        <translation>BACKGROUND_MODE=ratio es para cantidades que nunca son negativas, como la lluvia. Use difference o drift.</translation>
+    </message>
+    <message>
+        <source>BARRIERS lies far from the map, and changes nothing. Check its CRS.</source>
+        <translation>BARRIERS está lejos del mapa y no cambia nada. Revise su SRC.</translation>
+    </message>
+    <message>
+        <source>BASE_START and BASE_END are ignored without ANOMALY or normals.</source>
+        <translation>BASE_START y BASE_END se ignoran sin ANOMALY ni normales.</translation>
+    </message>
+    <message>
+        <source>BREAKLINES need Z values, and {table} has none. Add them with Set Z value.</source>
+        <translation>BREAKLINES necesita valores Z, y {table} no los tiene. Añádalos con Establecer valor Z.</translation>
+    </message>
+    <message>
         <source>Background raster</source>
         <translation>Ráster de fondo</translation>
     </message>
@@ -265,8 +481,36 @@
         <translation>Las bandas proceden de TIME_FIELD o de EXTRA_FIELDS, no de ambos. Vacíe uno y ejecute una vez por cada campo.</translation>
     </message>
     <message>
+        <source>Bands of the rasters</source>
+        <translation>Bandas de los rásteres</translation>
+    </message>
+    <message>
         <source>Barnes analysis</source>
         <translation>Análisis de Barnes</translation>
+    </message>
+    <message>
+        <source>Barnes and Cressman</source>
+        <translation>Barnes y Cressman</translation>
+    </message>
+    <message>
+        <source>Barriers</source>
+        <translation>Barreras</translation>
+    </message>
+    <message>
+        <source>Barriers cut all of ZONES off from the stations.</source>
+        <translation>Las barreras separan todo ZONES de las estaciones.</translation>
+    </message>
+    <message>
+        <source>Barriers cut {share:.1%} of the area off from every station, and it is NoData.</source>
+        <translation>Las barreras separan el {share:.1%} del área de todas las estaciones, y queda sin datos.</translation>
+    </message>
+    <message>
+        <source>Barriers need a plane, and the stations span too much of the globe. Map a smaller area.</source>
+        <translation>Las barreras necesitan un plano, y las estaciones abarcan demasiado del globo. Haga el mapa de un área menor.</translation>
+    </message>
+    <message>
+        <source>Barriers part the stations into {count} regions, each mapped from its own.</source>
+        <translation>Las barreras dividen las estaciones en {count} regiones, y cada una se interpola con las suyas.</translation>
     </message>
     <message>
         <source>Beats the mean</source>
@@ -277,8 +521,20 @@
         <translation>Antes de rellenar huecos o de interpolar lecturas que nadie ha revisado.</translation>
     </message>
     <message>
-        <source>Below MINIMUM or above MAXIMUM.</source>
-        <translation>Por debajo de MINIMUM o por encima de MAXIMUM.</translation>
+        <source>Below MINIMUM or above MAXIMUM, or negative rain.</source>
+        <translation>Por debajo de MINIMUM o por encima de MAXIMUM, o lluvia negativa.</translation>
+    </message>
+    <message>
+        <source>Bends a thin elastic plate through the readings. Tension keeps it from overshooting between them. Beyond the readings it levels off.</source>
+        <translation>Curva una placa elástica delgada que pasa por las lecturas. La tensión evita que se dispare entre ellas. Más allá de las lecturas se aplana.</translation>
+    </message>
+    <message>
+        <source>Beyond its height, the terrain didn't help to predict the stations.</source>
+        <translation>Aparte de su altura, el terreno no ayudó a predecir las estaciones.</translation>
+    </message>
+    <message>
+        <source>Beyond its height, this is how far the terrain typically moves the value at a station.</source>
+        <translation>Aparte de su altura, esto es lo que el terreno suele mover el valor en una estación.</translation>
     </message>
     <message>
         <source>Bias</source>
@@ -303,6 +559,18 @@
     <message>
         <source>Blue methods can't be told from the winner. Grey ones are worse by more than noise.</source>
         <translation>Los métodos en azul no se distinguen del ganador. Los grises son peores, más allá del ruido.</translation>
+    </message>
+    <message>
+        <source>Both orders occur in {field}: the day is first in “{one}” (row {one_row}), and the month in “{other}” (row {other_row}). No DATE_ORDER reads them all rightly. Write the dates in one order, best as 2020-03-31.</source>
+        <translation>En {field} aparecen ambos órdenes: el día va primero en «{one}» (fila {one_row}), y el mes en «{other}» (fila {other_row}). Ningún DATE_ORDER las lee todas bien. Escriba las fechas en un solo orden, mejor como 2020-03-31.</translation>
+    </message>
+    <message>
+        <source>Breaklines</source>
+        <translation>Líneas de ruptura</translation>
+    </message>
+    <message>
+        <source>Breaklines run so nearly on top of each other that only one is followed ({count} segments). Remove the repeats.</source>
+        <translation>Hay líneas de ruptura casi superpuestas, y solo se sigue una ({count} segmentos). Elimine las repetidas.</translation>
     </message>
     <message>
         <source>Brier score</source>
@@ -337,12 +605,20 @@
         <translation>SRC del mapa</translation>
     </message>
     <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
         <source>Cancelled. Earlier outputs are as they were.</source>
         <translation>Cancelado. Las salidas anteriores quedan como estaban.</translation>
     </message>
     <message>
         <source>Candidate</source>
         <translation>Candidato</translation>
+    </message>
+    <message>
+        <source>Catchments</source>
+        <translation>Cuencas</translation>
     </message>
     <message>
         <source>Catmull-Rom</source>
@@ -377,8 +653,8 @@
         <translation>Las celdas fuera de estos polígonos quedan sin datos. Las estaciones de fuera siguen contando.</translation>
     </message>
     <message>
-        <source>Cells that are not numbers are left out ({count}), such as “{text}” in field {field}, row {row}. If they are readings, write them as numbers; if not, list them in MISSING_VALUES.</source>
-        <translation>Se omiten las celdas que no son números ({count}), como «{text}» en el campo {field}, fila {row}. Si son lecturas, escríbalas como números; si no, inclúyalas en MISSING_VALUES.</translation>
+        <source>Chance of rain</source>
+        <translation>Probabilidad de lluvia</translation>
     </message>
     <message>
         <source>Check stations</source>
@@ -387,6 +663,10 @@
     <message>
         <source>Check that the disk is not full, or choose another place.</source>
         <translation>Compruebe que el disco no esté lleno, o elija otra ubicación.</translation>
+    </message>
+    <message>
+        <source>Check the worst stations, listed below, for a faulty reading or position.</source>
+        <translation>Revise las peores estaciones, listadas más abajo, por si hay una lectura o una posición errónea.</translation>
     </message>
     <message>
         <source>Check, fill and map a series</source>
@@ -401,6 +681,10 @@
         <translation>Lecturas revisadas</translation>
     </message>
     <message>
+        <source>Checks and fills several years of daily readings, and turns them into each month's departure from its normal. It maps every month, draws the isolines, and gives each catchment's mean with its error. For rain, choose sum and percent. Give the maps a name that ends in .nc to get NetCDF.</source>
+        <translation>Revisa y rellena varios años de lecturas diarias y las convierte en la desviación de cada mes respecto de su normal. Genera el mapa de cada mes, traza las isolíneas y da la media de cada cuenca con su error. Para la lluvia, elija sum y percent. Dé a los mapas un nombre terminado en .nc para obtener NetCDF.</translation>
+    </message>
+    <message>
         <source>Choices, by name: {choices}.</source>
         <translation>Opciones, por nombre: {choices}.</translation>
     </message>
@@ -409,12 +693,12 @@
         <translation>Elija otro nombre u otra carpeta.</translation>
     </message>
     <message>
-        <source>Choose empty parameters once for the series, or for each date. auto is once for the dates of a time field, and apart for more value fields.</source>
-        <translation>Elige los parámetros vacíos una vez para toda la serie, o para cada fecha. auto lo hace una vez para las fechas de un campo de tiempo, y por separado para los campos de valor adicionales.</translation>
+        <source>Choose another name, folder or format.</source>
+        <translation>Elija otro nombre, carpeta o formato.</translation>
     </message>
     <message>
-        <source>Choose for me</source>
-        <translation>Elegir por mí</translation>
+        <source>Choose empty parameters once for the series, or for each date. auto is once for the dates of a time field, and apart for more value fields.</source>
+        <translation>Elige los parámetros vacíos una vez para toda la serie, o para cada fecha. auto lo hace una vez para las fechas de un campo de tiempo, y por separado para los campos de valor adicionales.</translation>
     </message>
     <message>
         <source>Choose the stations first, or type the field's name.</source>
@@ -431,6 +715,18 @@
     <message>
         <source>Chosen from the data: {chosen}.</source>
         <translation>Elegido a partir de los datos: {chosen}.</translation>
+    </message>
+    <message>
+        <source>Class</source>
+        <translation>Clase</translation>
+    </message>
+    <message>
+        <source>Class field</source>
+        <translation>Campo de clases</translation>
+    </message>
+    <message>
+        <source>Class rasters, such as soil or land cover</source>
+        <translation>Rásteres de clases, como suelo o cobertura</translation>
     </message>
     <message>
         <source>Classes and codes, Thiessen means of rainfall, or a baseline for other methods.</source>
@@ -453,12 +749,20 @@
         <translation>Triángulos cúbicos de Clough–Tocher</translation>
     </message>
     <message>
+        <source>Code</source>
+        <translation>Código</translation>
+    </message>
+    <message>
         <source>Codes for no reading</source>
         <translation>Códigos de dato faltante</translation>
     </message>
     <message>
         <source>Codes separated by spaces or semicolons, or none. Empty: -999, -999.9, -9999 and -99999, where they lie far outside the other values.</source>
         <translation>Códigos separados por espacios o punto y coma, o none. Vacío: -999, -999.9, -9999 y -99999, cuando quedan muy lejos de los demás valores.</translation>
+    </message>
+    <message>
+        <source>Cokriging</source>
+        <translation>Cokriging</translation>
     </message>
     <message>
         <source>Colorado boundary</source>
@@ -493,12 +797,24 @@
         <translation>Lagrange complejo</translation>
     </message>
     <message>
+        <source>Confusion matrix</source>
+        <translation>Matriz de confusión</translation>
+    </message>
+    <message>
         <source>Contact with the Dask scheduler at {address} was lost: {reason}</source>
         <translation>Se perdió el contacto con el planificador de Dask en {address}: {reason}</translation>
     </message>
     <message>
         <source>Contours</source>
         <translation>Isolíneas</translation>
+    </message>
+    <message>
+        <source>Contours, rivers or shores. How densely they were digitised doesn't count.</source>
+        <translation>Curvas de nivel, ríos u orillas. No influye la densidad con que se digitalizaron.</translation>
+    </message>
+    <message>
+        <source>Contours, spot heights or soundings</source>
+        <translation>Curvas de nivel, cotas o sondeos</translation>
     </message>
     <message>
         <source>Convergence factor γ</source>
@@ -517,6 +833,10 @@
         <translation>Corrección</translation>
     </message>
     <message>
+        <source>Correlation</source>
+        <translation>Correlación</translation>
+    </message>
+    <message>
         <source>Covariate</source>
         <translation>Covariable</translation>
     </message>
@@ -526,7 +846,7 @@
     </message>
     <message>
         <source>Covariate rasters, such as a DEM</source>
-        <translation>Rásteres de covariables, como un MDE</translation>
+        <translation>Rásteres de covariables, como un DEM</translation>
     </message>
     <message>
         <source>Coverage</source>
@@ -545,6 +865,14 @@
         <translation>DEGREE={degree} necesita al menos {needed} estaciones, y hay {count}. Redúzcalo o déjelo vacío.</translation>
     </message>
     <message>
+        <source>DEGREE_FORMAT is {form}, but {value:.10g} in row {row} of {table} would have over 60 minutes or seconds. Correct it, or choose another form.</source>
+        <translation>DEGREE_FORMAT es {form}, pero {value:.10g} en la fila {row} de {table} tendría más de 60 minutos o segundos. Corríjalo o elija otra forma.</translation>
+    </message>
+    <message>
+        <source>DEM</source>
+        <translation>DEM</translation>
+    </message>
+    <message>
         <source>DESIGN=variance adds to a network. Give its stations as INPUT, or choose another DESIGN.</source>
         <translation>DESIGN=variance amplía una red. Indique sus estaciones en INPUT o elija otro DESIGN.</translation>
     </message>
@@ -557,6 +885,18 @@
         <translation>DIRECTIONS es «{text}», pero debe ser un número de direcciones, hasta {limit}, o una lista de acimuts distintos, como 0 45 90 135.</translation>
     </message>
     <message>
+        <source>DTM</source>
+        <translation>MDT</translation>
+    </message>
+    <message>
+        <source>Daily readings</source>
+        <translation>Lecturas diarias</translation>
+    </message>
+    <message>
+        <source>Damping ε</source>
+        <translation>Amortiguamiento ε</translation>
+    </message>
+    <message>
         <source>Dask scheduler</source>
         <translation>Planificador de Dask</translation>
     </message>
@@ -567,6 +907,14 @@
     <message>
         <source>Date or field</source>
         <translation>Fecha o campo</translation>
+    </message>
+    <message>
+        <source>Dates added: {added}; replaced: {replaced}. The series now has {count:,}.</source>
+        <translation>Fechas añadidas: {added}; sustituidas: {replaced}. La serie tiene ahora {count:,}.</translation>
+    </message>
+    <message>
+        <source>Deal with the warnings first.</source>
+        <translation>Atienda primero las advertencias.</translation>
     </message>
     <message>
         <source>Decimal mark</source>
@@ -593,12 +941,28 @@
         <translation>Puntos densos y exactos, como las cotas de un levantamiento, o millones de puntos.</translation>
     </message>
     <message>
+        <source>Departure from the mean</source>
+        <translation>Desviación de la media</translation>
+    </message>
+    <message>
         <source>Describe the transformed values, as kriging with the same transform needs.</source>
         <translation>Describe los valores transformados, como requiere el kriging con la misma transformación.</translation>
     </message>
     <message>
         <source>Design</source>
         <translation>Diseño</translation>
+    </message>
+    <message>
+        <source>Detection limit</source>
+        <translation>Límite de detección</translation>
+    </message>
+    <message>
+        <source>Direction</source>
+        <translation>Dirección</translation>
+    </message>
+    <message>
+        <source>Direction field</source>
+        <translation>Campo de dirección</translation>
     </message>
     <message>
         <source>Direction of the major axis</source>
@@ -611,6 +975,10 @@
     <message>
         <source>Directions beyond 360° ({count}) are used as angles. If they are codes for calm or variable wind, list them in MISSING_VALUES.</source>
         <translation>Las direcciones mayores de 360° ({count}) se usan como ángulos. Si son códigos de calma o de viento variable, inclúyalas en MISSING_VALUES.</translation>
+    </message>
+    <message>
+        <source>Directions have no isolines, since they jump at north. Leave ISOLINES empty.</source>
+        <translation>Las direcciones no tienen isolíneas, pues saltan en el norte. Deje ISOLINES vacío.</translation>
     </message>
     <message>
         <source>Directions have no ranks. For TRANSFORM=direction, use ordinary kriging.</source>
@@ -641,12 +1009,52 @@
         <translation>Las distancias se miden en {crs}, en metros.</translation>
     </message>
     <message>
+        <source>Download {packages} ({size} MB) from {index} into your QGIS profile?
+
+Large jobs will run faster, and give the same maps. It needs no administrator and no restart, and the Isofield menu removes it again.
+
+Save your project first: a QGIS that can't run the accelerator may close, once.</source>
+        <translation>¿Descargar {packages} ({size} MB) de {index} en su perfil de QGIS?
+
+Los trabajos grandes serán más rápidos y darán los mismos mapas. No hace falta ser administrador ni reiniciar, y se puede quitar desde el menú de Isofield.
+
+Guarde antes su proyecto: un QGIS que no pueda ejecutar el acelerador podría cerrarse, una sola vez.</translation>
+    </message>
+    <message>
+        <source>Downloading {size} MB from {index}</source>
+        <translation>Descargando {size} MB de {index}</translation>
+    </message>
+    <message>
+        <source>Draws maps that are all as likely as each other. Each passes through the readings, and has their histogram and their variogram, where a kriged map is smoother than the truth. It also maps the quantiles of each cell, and its chance of exceeding a threshold.</source>
+        <translation>Genera mapas igual de probables. Cada uno pasa por las lecturas y tiene su histograma y su variograma, mientras que un mapa de kriging es más suave que la realidad. También da los cuantiles de cada celda y su probabilidad de superar un umbral.</translation>
+    </message>
+    <message>
+        <source>Draws smooth lines at round levels, and the filled bands between them, for every band of a raster. Lines never cross, and stop at NoData. They load labelled, and those of a series follow the time slider.</source>
+        <translation>Traza líneas suaves en niveles redondos, y las franjas entre ellas, para cada banda de un ráster. Las líneas nunca se cruzan y se detienen en NoData. Se cargan etiquetadas, y las de una serie siguen el control temporal.</translation>
+    </message>
+    <message>
         <source>Drift</source>
         <translation>Deriva</translation>
     </message>
     <message>
         <source>Dropped: {reason}</source>
         <translation>Descartadas: {reason}</translation>
+    </message>
+    <message>
+        <source>Dry gauges that were predicted dry.</source>
+        <translation>Pluviómetros secos que se predijeron secos.</translation>
+    </message>
+    <message>
+        <source>Dry gauges that were predicted wet.</source>
+        <translation>Pluviómetros secos que se predijeron con lluvia.</translation>
+    </message>
+    <message>
+        <source>EDGE_VALUE is the value along the edge of MASK. Give MASK too.</source>
+        <translation>EDGE_VALUE es el valor a lo largo del borde de MASK. Indique también MASK.</translation>
+    </message>
+    <message>
+        <source>ENCODING is “{name}”, which is no known encoding. Give one such as utf-8, cp1251, latin2, shift_jis or gbk.</source>
+        <translation>ENCODING es «{name}», que no es una codificación conocida. Indique una como utf-8, cp1251, latin2, shift_jis o gbk.</translation>
     </message>
     <message>
         <source>EXTENT ({extent}) is taken to be in degrees, but reaches past a pole. Give it as “west,east,south,north [CRS]”, with the CRS that it is in.</source>
@@ -661,12 +1069,24 @@
         <translation>EXTENT no indica SRC, y se toma en los grados de las estaciones. El mapa está en {crs}: para uno en grados, indique TARGET_CRS.</translation>
     </message>
     <message>
+        <source>EXTRA_THRESHOLDS must be numbers separated by spaces or semicolons, and needs THRESHOLD too.</source>
+        <translation>EXTRA_THRESHOLDS debe contener números separados por espacios o punto y coma, y necesita también THRESHOLD.</translation>
+    </message>
+    <message>
+        <source>EXTRA_THRESHOLDS needs one number for each field that EXTRA_FIELDS adds ({fields}), and has {count}.</source>
+        <translation>EXTRA_THRESHOLDS necesita un número por cada campo que añade EXTRA_FIELDS ({fields}), y tiene {count}.</translation>
+    </message>
+    <message>
         <source>Each cell is a weighted mean of the stations, in which the nearest count most. The map passes through the stations and never leaves the range of their values.</source>
         <translation>Cada celda es una media ponderada de las estaciones, en la que pesan más las más cercanas. El mapa pasa por las estaciones y nunca sale del rango de sus valores.</translation>
     </message>
     <message>
         <source>Each cell takes the value of the nearest station, so the map is made of Thiessen (Voronoi) polygons and holds only values that were observed.</source>
         <translation>Cada celda toma el valor de la estación más cercana, así que el mapa se compone de polígonos de Thiessen (Voronoi) y solo contiene valores observados.</translation>
+    </message>
+    <message>
+        <source>Each class with five stations or more gets a level of its own, and the others take the mean. Cells where one has no data are NoData.</source>
+        <translation>Cada clase con cinco estaciones o más tiene su propio nivel, y las demás toman la media. Las celdas donde alguno no tiene datos quedan sin datos.</translation>
     </message>
     <message>
         <source>Each later pass multiplies the radius by this, up to 1. Empty: chosen by cross-validation.</source>
@@ -677,6 +1097,10 @@
         <translation>Cada nueva pasada multiplica κ = 2σ² por este factor, de 0.2 a 1. Vacío: se elige por validación cruzada.</translation>
     </message>
     <message>
+        <source>Each name in “{field}” is taken as the raster's code under most of its stations: {pairs}.</source>
+        <translation>Cada nombre de «{field}» se toma como el código del ráster bajo la mayoría de sus estaciones: {pairs}.</translation>
+    </message>
+    <message>
         <source>Each pass corrects what the earlier ones left at the stations, so more passes follow them more closely. Empty: chosen by cross-validation.</source>
         <translation>Cada pasada corrige el residuo que las anteriores dejaron en las estaciones, así que más pasadas las siguen más de cerca. Vacío: se elige por validación cruzada.</translation>
     </message>
@@ -685,12 +1109,32 @@
         <translation>Cada lugar tiene muchas filas. Si son lecturas de distintos momentos, indique TIME_FIELD.</translation>
     </message>
     <message>
+        <source>Each reading's own standard error, so that the less sure count for less. With a forecast as the background, this is optimal interpolation.</source>
+        <translation>El error estándar propio de cada lectura, para que las menos seguras cuenten menos. Con un pronóstico como campo de fondo, esto es la interpolación óptima.</translation>
+    </message>
+    <message>
+        <source>Each row is an observed class, and each column the class that was predicted.</source>
+        <translation>Cada fila es una clase observada, y cada columna la clase predicha.</translation>
+    </message>
+    <message>
         <source>Each site lowers the region's mean kriging variance most, given those before it. Together they take it from {variance_before:.4g} to {variance_after:.4g}.</source>
         <translation>Cada sitio es el que más reduce la varianza media de kriging de la región, dados los anteriores. Juntos la llevan de {variance_before:.4g} a {variance_after:.4g}.</translation>
     </message>
     <message>
+        <source>Each zone's mean, with its 95% interval</source>
+        <translation>La media de cada zona, con su intervalo del 95 %</translation>
+    </message>
+    <message>
+        <source>Effect</source>
+        <translation>Efecto</translation>
+    </message>
+    <message>
         <source>Elevation</source>
         <translation>Elevación</translation>
+    </message>
+    <message>
+        <source>Elevation raster (DEM)</source>
+        <translation>Ráster de elevación (DEM)</translation>
     </message>
     <message>
         <source>Empty or 0: QGIS's setting, or every core.</source>
@@ -705,6 +1149,10 @@
         <translation>Vacío: el de la capa si es proyectado; si no, una proyección adecuada a las estaciones.</translation>
     </message>
     <message>
+        <source>Encoding of a text table</source>
+        <translation>Codificación de una tabla de texto</translation>
+    </message>
+    <message>
         <source>End condition</source>
         <translation>Condición de borde</translation>
     </message>
@@ -713,12 +1161,36 @@
         <translation>Extremos del spline</translation>
     </message>
     <message>
+        <source>Error field</source>
+        <translation>Campo de error</translation>
+    </message>
+    <message>
+        <source>Error to expect in a cell</source>
+        <translation>Error esperable en una celda</translation>
+    </message>
+    <message>
+        <source>Estimate</source>
+        <translation>Estimación</translation>
+    </message>
+    <message>
         <source>Estimate the mean over a square of this side around each cell's centre. Empty: the value at the centre.</source>
         <translation>Estima la media en un cuadrado de este lado en torno al centro de cada celda. Vacío: el valor en el centro.</translation>
     </message>
     <message>
         <source>Every cell of the map would be NoData. Check that the extent, mask and covariates overlap the stations, and that the cell size, the radius and MAX_DISTANCE (in metres) let a cell's centre reach one.</source>
         <translation>Todas las celdas del mapa quedarían sin datos. Compruebe que la extensión, la máscara y las covariables se superpongan a las estaciones, y que el tamaño de celda, el radio y MAX_DISTANCE (en metros) permitan que el centro de una celda alcance alguna.</translation>
+    </message>
+    <message>
+        <source>Every cell of the map would be NoData. Check the extent, the mask and any rasters.</source>
+        <translation>Todas las celdas del mapa quedarían sin datos. Revise la extensión, la máscara y los rásteres.</translation>
+    </message>
+    <message>
+        <source>Every row is flagged in {field}, whose flags are: {flags}. Give those that mean a good reading in GOOD_FLAGS.</source>
+        <translation>Todas las filas están marcadas en {field}, cuyas marcas son: {flags}. Indique en GOOD_FLAGS las que significan una lectura buena.</translation>
+    </message>
+    <message>
+        <source>Every station has the same class, “{name}”. Check FIELD.</source>
+        <translation>Todas las estaciones tienen la misma clase, «{name}». Revise FIELD.</translation>
     </message>
     <message>
         <source>Every station has the same value, so the map is constant.</source>
@@ -731,6 +1203,10 @@
     <message>
         <source>Every time in {field} is a local midnight, so its date is kept as written.</source>
         <translation>Todos los tiempos de {field} son medianoches locales, así que su fecha se conserva tal como está escrita.</translation>
+    </message>
+    <message>
+        <source>Everything is ready to use. An optional accelerator makes large jobs faster.</source>
+        <translation>Todo está listo para usarse. Un acelerador opcional hace más rápidos los trabajos grandes.</translation>
     </message>
     <message>
         <source>Exact values of a smooth function on fewer than ten lines each way, or on Chebyshev lines.</source>
@@ -765,12 +1241,44 @@
         <translation>FIELD está vacío, así que {table} debería tener una columna por estación, pero ninguno de sus campos ({fields}) es una estación de {places} ({ids}). Elija FIELD o STATION_FIELD.</translation>
     </message>
     <message>
+        <source>FIELD is for the wind's speed, and DIRECTION_FIELD for its direction.</source>
+        <translation>FIELD es para la velocidad del viento, y DIRECTION_FIELD para su dirección.</translation>
+    </message>
+    <message>
+        <source>FILL_GAPS can't restore directions or lines. Switch it off.</source>
+        <translation>FILL_GAPS no puede restituir direcciones ni líneas. Desactívelo.</translation>
+    </message>
+    <message>
+        <source>FILL_GAPS needs a series. Set TIME_FIELD, or switch it off.</source>
+        <translation>FILL_GAPS necesita una serie. Indique TIME_FIELD o desactívelo.</translation>
+    </message>
+    <message>
+        <source>Fail if there is a warning</source>
+        <translation>Fallar si hay una advertencia</translation>
+    </message>
+    <message>
         <source>Fall in variance (%)</source>
         <translation>Reducción de la varianza (%)</translation>
     </message>
     <message>
+        <source>False alarms</source>
+        <translation>Falsas alarmas</translation>
+    </message>
+    <message>
+        <source>Far from all the others: {stations}.</source>
+        <translation>Lejos de todas las demás: {stations}.</translation>
+    </message>
+    <message>
         <source>Fast Barnes analysis</source>
         <translation>Análisis de Barnes rápido</translation>
+    </message>
+    <message>
+        <source>Feature of the terrain</source>
+        <translation>Rasgo del terreno</translation>
+    </message>
+    <message>
+        <source>Fewer than two stations have a direction, so it is NoData in: {bands}.</source>
+        <translation>Menos de dos estaciones tienen dirección, así que queda sin datos en: {bands}.</translation>
     </message>
     <message>
         <source>Fewer than {count} stations have a reading.</source>
@@ -779,6 +1287,14 @@
     <message>
         <source>Fewest stations</source>
         <translation>Mínimo de estaciones</translation>
+    </message>
+    <message>
+        <source>Field</source>
+        <translation>Campo</translation>
+    </message>
+    <message>
+        <source>Fields of the second variables</source>
+        <translation>Campos de las variables secundarias</translation>
     </message>
     <message>
         <source>Fields such as the stations' height, copied to the output for a later map.</source>
@@ -791,6 +1307,10 @@
     <message>
         <source>Filled</source>
         <translation>Rellenadas</translation>
+    </message>
+    <message>
+        <source>Filled bands</source>
+        <translation>Franjas rellenas</translation>
     </message>
     <message>
         <source>Filled readings</source>
@@ -817,8 +1337,8 @@
         <translation>Los rellenos menores que este valor se suben a él. Vacío: 0 si ninguna lectura es negativa.</translation>
     </message>
     <message>
-        <source>Fills blank, absent and flagged readings from the neighbouring stations and from each station's own course, and gives each fill a standard error. It scores itself on known values, hidden in gaps shaped like the real ones. Observed values never change.</source>
-        <translation>Rellena las lecturas vacías, ausentes y marcadas a partir de las estaciones vecinas y de la evolución de cada estación, y da a cada relleno un error estándar. Se evalúa con valores conocidos, ocultos en huecos como los reales. Los valores observados nunca cambian.</translation>
+        <source>Fills blank, absent and wrong readings from the neighbouring stations and from each station's own course, and gives each fill a standard error. It scores itself on known values, hidden in gaps shaped like the real ones. Observed values never change.</source>
+        <translation>Rellena las lecturas vacías, ausentes y erróneas a partir de las estaciones vecinas y del curso de cada estación, y da a cada relleno un error estándar. Se evalúa con valores conocidos, ocultos en huecos con la forma de los reales. Los valores observados nunca cambian.</translation>
     </message>
     <message>
         <source>Fills that were held within the bounds: {count}.</source>
@@ -827,6 +1347,10 @@
     <message>
         <source>Filter the nugget</source>
         <translation>Filtrar la pepita</translation>
+    </message>
+    <message>
+        <source>First base year</source>
+        <translation>Primer año de referencia</translation>
     </message>
     <message>
         <source>First row numbers</source>
@@ -873,12 +1397,28 @@
         <translation>Marca las lecturas dudosas, las rellena junto con los huecos e interpola cada fecha con el análisis de Barnes. Para probarlo, cargue el ejemplo de Colorado desde el menú Complementos y elija sus lecturas mensuales con tmax, month y station, sus estaciones como posiciones, su elevación, y elev como altura de las estaciones. Reproduzca el resultado con el controlador temporal.</translation>
     </message>
     <message>
-        <source>Flags readings that are out of range, spikes, from a stuck sensor, or at odds with their neighbours, in a snapshot or a series. Every row is returned, with flag and reason, and nothing is deleted. The other algorithms leave the flagged rows out.</source>
-        <translation>Marca las lecturas fuera de rango, los picos, las de un sensor atascado y las que discrepan de sus vecinas, en un instante o en una serie. Devuelve todas las filas, con flag y reason, y no borra nada. Los demás algoritmos omiten las filas marcadas.</translation>
+        <source>Flags of good readings</source>
+        <translation>Marcas de las lecturas buenas</translation>
+    </message>
+    <message>
+        <source>Flags readings that are out of range, spikes, from a stuck sensor, or at odds with their neighbours, in a snapshot or a series. Every row is returned, and nothing is deleted. A flag is graded suspect or wrong, and the other algorithms leave out only what is wrong. A lasting step in a station's record is reported with its date.</source>
+        <translation>Marca las lecturas fuera de rango, los picos, las de un sensor atascado y las que discrepan de sus vecinas, en un instante o en una serie. Se devuelven todas las filas y no se borra nada. Cada marca se califica como sospechosa (suspect) o errónea (wrong), y los demás algoritmos solo omiten lo erróneo. Un salto duradero en el registro de una estación se indica con su fecha.</translation>
+    </message>
+    <message>
+        <source>Folder with the two wheels, instead of a download</source>
+        <translation>Carpeta con los dos archivos wheel, en lugar de descargarlos</translation>
     </message>
     <message>
         <source>Folds</source>
         <translation>Particiones</translation>
+    </message>
+    <message>
+        <source>For a costly measurement with few samples, beside a cheap one with many.</source>
+        <translation>Para una medición costosa con pocas muestras, junto a una barata con muchas.</translation>
+    </message>
+    <message>
+        <source>For a covariate or background with several bands: one band's number, name or date, or months for twelve calendar months. Tell rasters apart by file name, as in radar=2; normals=months. Empty: bands are matched to the readings by date.</source>
+        <translation>Para una covariable o un fondo con varias bandas: el número, nombre o fecha de una banda, o months para los doce meses del año. Distinga los rásteres por el nombre del archivo, como en radar=2; normales=months. Vacío: las bandas se emparejan por fecha con las lecturas.</translation>
     </message>
     <message>
         <source>For a layer with one column for each month or variable: one more band for each.</source>
@@ -909,6 +1449,34 @@
         <translation>Para celdas en metros, elija un TARGET_CRS proyectado en lugar de {crs}.</translation>
     </message>
     <message>
+        <source>For daily or monthly temperatures in hills and mountains, above all minima.</source>
+        <translation>Para temperaturas diarias o mensuales en colinas y montañas, sobre todo las mínimas.</translation>
+    </message>
+    <message>
+        <source>For hourly, daily or monthly precipitation.</source>
+        <translation>Para la precipitación horaria, diaria o mensual.</translation>
+    </message>
+    <message>
+        <source>For isotherms, isobars, isohyets or contours, from a map or a whole series.</source>
+        <translation>Para isotermas, isobaras, isoyetas o curvas de nivel, de un mapa o de toda una serie.</translation>
+    </message>
+    <message>
+        <source>For marks that carry none, such as ND. Empty: the field's least stated limit, or else its least positive reading.</source>
+        <translation>Para las marcas que no lo indican, como ND. Vacío: el menor límite indicado en el campo o, si no, su menor lectura positiva.</translation>
+    </message>
+    <message>
+        <source>For monthly totals, climate normals and anomalies, before mapping or after.</source>
+        <translation>Para totales mensuales, normales climáticas y anomalías, antes o después de hacer el mapa.</translation>
+    </message>
+    <message>
+        <source>For normals and anomalies: a year such as 1991, or a date. Empty: the start of the record.</source>
+        <translation>Para normales y anomalías: un año como 1991, o una fecha. Vacío: el inicio del registro.</translation>
+    </message>
+    <message>
+        <source>For readings within the day: the hour of a day's first reading. 1 suits hourly totals that are stamped at their end, and 10 a rain day from 09:00 of such totals.</source>
+        <translation>Para lecturas dentro del día: la hora de la primera lectura de cada día. 1 sirve para totales horarios fechados a su final, y 10 para un día pluviométrico desde las 09:00 con esos totales.</translation>
+    </message>
+    <message>
         <source>For skewed values or risks, assuming only that pairs of scores are jointly normal.</source>
         <translation>Para valores asimétricos o riesgos, suponiendo solo que los pares de puntuaciones son binormales.</translation>
     </message>
@@ -925,6 +1493,18 @@
         <translation>Para mapas meteorológicos suaves, como los de presión o temperatura, con estaciones repartidas de forma desigual.</translation>
     </message>
     <message>
+        <source>For soil types, rock types or land cover that were observed at points.</source>
+        <translation>Para tipos de suelo, de roca o de cobertura observados en puntos.</translation>
+    </message>
+    <message>
+        <source>For speed, the barriers are generalised by up to {distance:.2g} m.</source>
+        <translation>Por rapidez, las barreras se generalizan hasta {distance:.2g} m.</translation>
+    </message>
+    <message>
+        <source>For the rain on each catchment, or the part of each district above a limit.</source>
+        <translation>Para la lluvia de cada cuenca, o la parte de cada distrito que supera un límite.</translation>
+    </message>
+    <message>
         <source>For the risk of frost or of passing a legal limit, whatever the values' distribution.</source>
         <translation>Para el riesgo de helada o de superar un límite legal, sea cual sea la distribución de los valores.</translation>
     </message>
@@ -934,27 +1514,87 @@
     </message>
     <message>
         <source>For values that follow the terrain or a regional gradient, such as temperature with a DEM.</source>
-        <translation>Para valores que siguen el relieve o un gradiente regional, como la temperatura con un MDE.</translation>
+        <translation>Para valores que siguen el relieve o un gradiente regional, como la temperatura con un DEM.</translation>
+    </message>
+    <message>
+        <source>For wind that stations measured. It knows nothing of how air flows round a hill.</source>
+        <translation>Para el viento medido en estaciones. No sabe cómo fluye el aire alrededor de una colina.</translation>
+    </message>
+    <message>
+        <source>Form of longitudes and latitudes</source>
+        <translation>Forma de las longitudes y latitudes</translation>
     </message>
     <message>
         <source>Formula</source>
         <translation>Fórmula</translation>
     </message>
     <message>
+        <source>Free text such as mm or °C, for files, legends and reports. Empty: from a field name such as Cd (mg/kg), or a row of units.</source>
+        <translation>Texto libre, como mm o °C, para archivos, leyendas e informes. Vacío: se toma de un nombre de campo como Cd (mg/kg), o de una fila de unidades.</translation>
+    </message>
+    <message>
+        <source>Frequency bias</source>
+        <translation>Sesgo de frecuencia</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>Desde</translation>
+    </message>
+    <message>
+        <source>From a raster: a band for each period, dated by its start.</source>
+        <translation>De un ráster: una banda por periodo, con la fecha de su inicio.</translation>
+    </message>
+    <message>
+        <source>From a table: a row for each station and period, dated by its start, with the number of readings (n) and their share of those due (complete).</source>
+        <translation>De una tabla: una fila por estación y periodo, con la fecha de su inicio, el número de lecturas (n) y su proporción de las esperadas (complete).</translation>
+    </message>
+    <message>
+        <source>From daily readings to monthly anomaly maps, isolines and catchment means.</source>
+        <translation>De lecturas diarias a mapas de anomalías mensuales, isolíneas y medias por cuenca.</translation>
+    </message>
+    <message>
+        <source>GMT</source>
+        <translation>GMT</translation>
+    </message>
+    <message>
+        <source>GOOD_FLAGS needs the field that holds the flags. Give it in FLAG_FIELD.</source>
+        <translation>GOOD_FLAGS necesita el campo que contiene las marcas. Indíquelo en FLAG_FIELD.</translation>
+    </message>
+    <message>
         <source>Gaps from (steps)</source>
         <translation>Huecos desde (pasos)</translation>
+    </message>
+    <message>
+        <source>Gaussian simulation</source>
+        <translation>Simulación gaussiana</translation>
+    </message>
+    <message>
+        <source>Give INTERVAL or LEVELS, not both.</source>
+        <translation>Indique INTERVAL o LEVELS, no ambos.</translation>
     </message>
     <message>
         <source>Give as many covariates here as the surface was fitted with: {count}.</source>
         <translation>Indique aquí tantas covariables como se usaron al ajustar la superficie: {count}.</translation>
     </message>
     <message>
+        <source>Give either a table in INPUT or a dated raster in INPUT_RASTER.</source>
+        <translation>Indique o bien una tabla en INPUT o bien un ráster con fechas en INPUT_RASTER.</translation>
+    </message>
+    <message>
         <source>Give either points as INPUT or a raster as INPUT_RASTER.</source>
         <translation>Indique puntos en INPUT o bien un ráster en INPUT_RASTER.</translation>
     </message>
     <message>
+        <source>Given</source>
+        <translation>Calculados</translation>
+    </message>
+    <message>
         <source>Go back to the automatic fit, which chooses the model too.</source>
         <translation>Vuelve al ajuste automático, que también elige el modelo.</translation>
+    </message>
+    <message>
+        <source>Grade</source>
+        <translation>Grado</translation>
     </message>
     <message>
         <source>Greatest distance</source>
@@ -965,12 +1605,36 @@
         <translation>Distancia máxima a una estación</translation>
     </message>
     <message>
+        <source>Group field</source>
+        <translation>Campo de grupo</translation>
+    </message>
+    <message>
+        <source>Height above the surroundings</source>
+        <translation>Altura sobre el entorno</translation>
+    </message>
+    <message>
+        <source>Height above the valley floor</source>
+        <translation>Altura sobre el fondo del valle</translation>
+    </message>
+    <message>
+        <source>Heights in metres. Valleys, slopes and nearness to the sea are derived from it, and count as far as they predict the stations. It comes before any other covariate. Cells without a height are NoData.</source>
+        <translation>Alturas en metros. De él se derivan los valles, las pendientes y la cercanía al mar, que cuentan en la medida en que predicen las estaciones. Va antes que cualquier otra covariable. Las celdas sin altura quedan sin datos.</translation>
+    </message>
+    <message>
+        <source>Heights or depths, above all from contour lines.</source>
+        <translation>Alturas o profundidades, sobre todo a partir de curvas de nivel.</translation>
+    </message>
+    <message>
         <source>Hermite</source>
         <translation>Hermite</translation>
     </message>
     <message>
         <source>Highest possible value</source>
         <translation>Valor máximo posible</translation>
+    </message>
+    <message>
+        <source>Hits</source>
+        <translation>Aciertos</translation>
     </message>
     <message>
         <source>How far to trust it</source>
@@ -987,6 +1651,10 @@
     <message>
         <source>How many lines on each side count. More lobes are sharper, and ring more beside steps.</source>
         <translation>Cuántas líneas cuentan a cada lado. Más lóbulos dan más nitidez, y más oscilación junto a los saltos.</translation>
+    </message>
+    <message>
+        <source>How many maps to draw. Asking for more leaves the first ones as they were.</source>
+        <translation>Cuántos mapas generar. Pedir más no cambia los primeros.</translation>
     </message>
     <message>
         <source>How many of the nearest stations count; 0 is all. Empty: all if you give a power or a radius and have up to 10,000 stations, else chosen by cross-validation.</source>
@@ -1017,16 +1685,32 @@
         <translation>Cómo fusionar las lecturas que comparten lugar y momento.</translation>
     </message>
     <message>
+        <source>ISOLINES are traced from the map. Give OUTPUT too.</source>
+        <translation>ISOLINES se traza a partir del mapa. Indique también OUTPUT.</translation>
+    </message>
+    <message>
         <source>Id of the best method</source>
         <translation>Id del mejor método</translation>
+    </message>
+    <message>
+        <source>If it doesn't have them all, run: {command}</source>
+        <translation>Si no los tiene todos, ejecute: {command}</translation>
+    </message>
+    <message>
+        <source>If the values follow height or anything else that you have as a raster, give that too.</source>
+        <translation>Si los valores siguen a la altitud o a otra cosa que tenga como ráster, indíquelo también.</translation>
+    </message>
+    <message>
+        <source>If these names look garbled, set ENCODING, for example to cp1251 or shift_jis.</source>
+        <translation>Si estos nombres se ven mal, indique ENCODING, por ejemplo cp1251 o shift_jis.</translation>
     </message>
     <message>
         <source>Images and rasters with fine texture.</source>
         <translation>Imágenes y rásteres de textura fina.</translation>
     </message>
     <message>
-        <source>In Terminal, run: {command}</source>
-        <translation>En Terminal, ejecute: {command}</translation>
+        <source>In a series, estimate the stations that are absent on a date from their history, and map them too. Kriging and the automatic maps weigh these fills by their errors. They are never scored.</source>
+        <translation>En una serie, estima a partir de su historial las estaciones ausentes en una fecha, y las incluye en el mapa. El kriging y los mapas automáticos ponderan estos rellenos por sus errores. Nunca se puntúan.</translation>
     </message>
     <message>
         <source>In a terminal, run: {command}</source>
@@ -1041,6 +1725,10 @@
         <translation>En {field}, las fechas posteriores al día 12 están escritas de otra forma que las demás, como en «{text}». Una hoja de cálculo pudo intercambiar el día y el mes en las demás. Compárelas con el archivo original.</translation>
     </message>
     <message>
+        <source>In {field}, these are taken as codes for a variable or unknown direction: {codes}.</source>
+        <translation>En {field}, estos se toman como códigos de dirección variable o desconocida: {codes}.</translation>
+    </message>
+    <message>
         <source>In {field}, these are taken as codes for no reading: {codes}.</source>
         <translation>En {field}, se toman como códigos de dato faltante: {codes}.</translation>
     </message>
@@ -1053,6 +1741,10 @@
         <translation>En {field}, «{text}» se lee como {date}.</translation>
     </message>
     <message>
+        <source>Index line</source>
+        <translation>Línea maestra</translation>
+    </message>
+    <message>
         <source>Indicator kriging</source>
         <translation>Kriging de indicadores</translation>
     </message>
@@ -1061,8 +1753,20 @@
         <translation>Kriging de indicadores que usa además el orden de cada estación, y así sabe cuán por encima o por debajo del umbral está. El variograma es el del indicador; los del orden se ajustan en consonancia.</translation>
     </message>
     <message>
+        <source>Influence stays within the mask, as in a lake. Each separate polygon uses its own stations.</source>
+        <translation>La influencia no sale de la máscara, como en un lago. Cada polígono separado usa sus propias estaciones.</translation>
+    </message>
+    <message>
+        <source>Install the current QGIS for macOS, which comes with what maps need.</source>
+        <translation>Instale el QGIS actual para macOS, que trae lo que necesitan los mapas.</translation>
+    </message>
+    <message>
         <source>Interpolates linearly along the rows and columns of a lattice of points or a raster. The map passes through every node and never leaves the range of their values, but has creases along the lines.</source>
         <translation>Interpola linealmente por las filas y columnas de una malla de puntos o de un ráster. El mapa pasa por todos los nodos y nunca sale del rango de sus valores, pero tiene quiebres a lo largo de las líneas.</translation>
+    </message>
+    <message>
+        <source>Interval</source>
+        <translation>Intervalo</translation>
     </message>
     <message>
         <source>Interval between contours</source>
@@ -1077,8 +1781,24 @@
         <translation>Isofield tuvo un fallo interno. Por favor, notifíquelo con estas líneas:</translation>
     </message>
     <message>
+        <source>Isofield needs Python packages that this QGIS lacks, or has too old: {names}.</source>
+        <translation>Isofield necesita paquetes de Python que faltan en este QGIS o son demasiado antiguos: {names}.</translation>
+    </message>
+    <message>
         <source>Isofield needs Python packages that this QGIS lacks: {names}.</source>
         <translation>Isofield necesita paquetes de Python que faltan en este QGIS: {names}.</translation>
+    </message>
+    <message>
+        <source>Isolines</source>
+        <translation>Isolíneas</translation>
+    </message>
+    <message>
+        <source>Isolines and filled bands</source>
+        <translation>Isolíneas y franjas rellenas</translation>
+    </message>
+    <message>
+        <source>Isolines need the package contourpy, which comes with matplotlib. Install it.</source>
+        <translation>Las isolíneas necesitan el paquete contourpy, que viene con matplotlib. Instálelo.</translation>
     </message>
     <message>
         <source>It needs a plane, and the stations span too much of the globe.</source>
@@ -1095,6 +1815,10 @@
     <message>
         <source>Its standard error</source>
         <translation>Su error estándar</translation>
+    </message>
+    <message>
+        <source>Its typical error before any correction.</source>
+        <translation>Su error típico antes de toda corrección.</translation>
     </message>
     <message>
         <source>Joins the stations into Delaunay triangles and lays a plane over each. The map passes through every station and never leaves the range of their values, but has creases along the triangles' edges. It is NoData outside the stations' convex hull.</source>
@@ -1123,6 +1847,10 @@
     <message>
         <source>Known mean</source>
         <translation>Media conocida</translation>
+    </message>
+    <message>
+        <source>Kriges a variable from its own readings and those of others that go with it, measured at the same points or elsewhere. How they vary together is fitted, as a linear model of coregionalisation.</source>
+        <translation>Estima una variable por kriging a partir de sus lecturas y las de otras relacionadas, medidas en los mismos puntos o en otros. Su variación conjunta se ajusta con un modelo lineal de corregionalización.</translation>
     </message>
     <message>
         <source>Kriges the values' normal scores, which gives a whole distribution in each cell, and maps its mean or its chance of exceeding a threshold. The variogram is that of the scores.</source>
@@ -1154,7 +1882,15 @@
     </message>
     <message>
         <source>LAPSE_RATE needs a covariate. Give a DEM in COVARIATES, or leave it empty.</source>
-        <translation>LAPSE_RATE necesita una covariable. Indique un MDE en COVARIATES o déjelo vacío.</translation>
+        <translation>LAPSE_RATE necesita una covariable. Indique un DEM en COVARIATES o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>LEVELS is “{text}”, but must be numbers separated by spaces, such as 1 5 10.</source>
+        <translation>LEVELS es «{text}», pero deben ser números separados por espacios, como 1 5 10.</translation>
+    </message>
+    <message>
+        <source>LINES_FIELD is empty, and {table} has no Z values. Choose among its numeric fields: {fields}.</source>
+        <translation>LINES_FIELD está vacío y {table} no tiene valores Z. Elija entre sus campos numéricos: {fields}.</translation>
     </message>
     <message>
         <source>Lanczos</source>
@@ -1169,6 +1905,10 @@
         <translation>Gradiente vertical</translation>
     </message>
     <message>
+        <source>Large jobs run faster with the accelerator, and give the same maps. By running this you agree to download the Python packages numba and llvmlite, from where pip gets its packages, into your QGIS profile. Only files with known checksums are taken. It needs no administrator and no restart. Save your project first: a QGIS that can't run the accelerator may close, once.</source>
+        <translation>Con el acelerador los trabajos grandes son más rápidos y dan los mismos mapas. Al ejecutar esto acepta descargar los paquetes de Python numba y llvmlite, de donde pip obtiene sus paquetes, en su perfil de QGIS. Solo se aceptan archivos con sumas de verificación conocidas. No hace falta ser administrador ni reiniciar. Guarde antes su proyecto: un QGIS que no pueda ejecutar el acelerador podría cerrarse, una sola vez.</translation>
+    </message>
+    <message>
         <source>Larger dots hold more pairs of stations. A fitted curve follows the readings, not the dots, and may part from them at long distances, which count for little in kriging.</source>
         <translation>Los puntos más grandes reúnen más pares de estaciones. Una curva ajustada sigue a las lecturas, no a los puntos, y puede apartarse de ellos a distancias largas, que cuentan poco en el kriging.</translation>
     </message>
@@ -1177,8 +1917,16 @@
         <translation>Mayor cambio en una estación</translation>
     </message>
     <message>
-        <source>Lattices</source>
-        <translation>Mallas regulares</translation>
+        <source>Last base year</source>
+        <translation>Último año de referencia</translation>
+    </message>
+    <message>
+        <source>Lasting steps</source>
+        <translation>Saltos duraderos</translation>
+    </message>
+    <message>
+        <source>Later runs leave out those that are wrong, and use those that are only suspect.</source>
+        <translation>Las ejecuciones posteriores omiten las erróneas y usan las que solo son sospechosas.</translation>
     </message>
     <message>
         <source>Lays a bicubic patch over each cell of a lattice of points or a raster, with slopes from each node and its two neighbours. The map passes through every node and has no creases.</source>
@@ -1187,6 +1935,14 @@
     <message>
         <source>Lays a polynomial of degree five over each Delaunay triangle, from slopes and curvatures that are estimated around each station. The map passes through every station and has no creases; peaks and hollows may go a little beyond the stations' values. It is NoData outside the stations' convex hull.</source>
         <translation>Tiende un polinomio de grado cinco sobre cada triángulo de Delaunay, con pendientes y curvaturas estimadas en torno a cada estación. El mapa pasa por todas las estaciones y no tiene quiebres; las cimas y hondonadas pueden rebasar un poco los valores de las estaciones. Queda sin datos fuera de la envolvente convexa de las estaciones.</translation>
+    </message>
+    <message>
+        <source>Least amount that is wet</source>
+        <translation>Cantidad mínima que cuenta como lluvia</translation>
+    </message>
+    <message>
+        <source>Least share of readings</source>
+        <translation>Proporción mínima de lecturas</translation>
     </message>
     <message>
         <source>Least-squares bicubic spline</source>
@@ -1209,6 +1965,50 @@
         <translation>Validación dejando una fuera, {count} estaciones</translation>
     </message>
     <message>
+        <source>Left empty</source>
+        <translation>Sin rellenar</translation>
+    </message>
+    <message>
+        <source>Likeliest class</source>
+        <translation>Clase más probable</translation>
+    </message>
+    <message>
+        <source>Line</source>
+        <translation>Línea</translation>
+    </message>
+    <message>
+        <source>Line {line} of {table} is not written in {encoding}. Correct ENCODING, or leave it empty.</source>
+        <translation>La línea {line} de {table} no está escrita en {encoding}. Corrija ENCODING o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>Lines ({count:,}) are read at a point every {spacing:g} m, whatever their vertices.</source>
+        <translation>Las líneas ({count:,}) se leen en un punto cada {spacing:g} m, sean cuales sean sus vértices.</translation>
+    </message>
+    <message>
+        <source>Lines are drawn at its multiples, and every fifth is an index line. Empty: a round number that gives about ten.</source>
+        <translation>Las líneas se trazan en sus múltiplos, y una de cada cinco es maestra. Vacío: un número redondo que da unas diez.</translation>
+    </message>
+    <message>
+        <source>Lines cross or touch where their values differ, and the map takes a value in between. Check these rows: {pairs}.</source>
+        <translation>Hay líneas que se cruzan o se tocan donde sus valores difieren, y el mapa toma un valor intermedio. Revise estas filas: {pairs}.</translation>
+    </message>
+    <message>
+        <source>Lines drawn</source>
+        <translation>Líneas trazadas</translation>
+    </message>
+    <message>
+        <source>Lines or polygons, such as faults, coasts or walls. Influence goes round them and never through.</source>
+        <translation>Líneas o polígonos, como fallas, costas o muros. La influencia los rodea y nunca los atraviesa.</translation>
+    </message>
+    <message>
+        <source>Lines with Z that the surface follows with a crease, such as the edges of an embankment.</source>
+        <translation>Líneas con Z que la superficie sigue con un pliegue, como los bordes de un terraplén.</translation>
+    </message>
+    <message>
+        <source>Lines, with level, is_index and band.</source>
+        <translation>Líneas, con level, is_index y band.</translation>
+    </message>
+    <message>
         <source>Load the Colorado sample</source>
         <translation>Cargar el ejemplo de Colorado</translation>
     </message>
@@ -1229,16 +2029,12 @@
         <translation>Valor mínimo posible</translation>
     </message>
     <message>
-        <source>MASK has no polygon with an area. Give a polygon layer, or leave it empty.</source>
-        <translation>MASK no tiene ningún polígono con área. Indique una capa de polígonos o déjelo vacío.</translation>
-    </message>
-    <message>
-        <source>MASK is read in {crs}, but its coordinates are not degrees. Assign it the CRS that it is really in.</source>
-        <translation>MASK se lee en {crs}, pero sus coordenadas no son grados. Asígnele el SRC en que realmente está.</translation>
-    </message>
-    <message>
         <source>MASK lies outside {name}, so the map would be empty.</source>
         <translation>MASK queda fuera de {name}, así que el mapa estaría vacío.</translation>
+    </message>
+    <message>
+        <source>MASK_IS_BARRIER makes a barrier of the edge of MASK. Give MASK too.</source>
+        <translation>MASK_IS_BARRIER convierte en barrera el borde de MASK. Indique también MASK.</translation>
     </message>
     <message>
         <source>MATCH_RASTER has no CRS. Set TARGET_CRS to the one that it is in.</source>
@@ -1281,12 +2077,28 @@
         <translation>MSSE (mejor cerca de 1)</translation>
     </message>
     <message>
-        <source>Many stations lie almost on top of another, so validation predicts each from its twin and the score flatters the map. If they are one site, give them the same coordinates, with TIME_FIELD if they differ in time. Otherwise use VALIDATION=block.</source>
-        <translation>Muchas estaciones están casi encima de otra, así que la validación predice cada una a partir de su gemela y la evaluación resulta demasiado optimista. Si son un mismo sitio, asígneles las mismas coordenadas, con TIME_FIELD si difieren en el tiempo. Si no, use VALIDATION=block.</translation>
+        <source>Make a map</source>
+        <translation>Hacer un mapa</translation>
+    </message>
+    <message>
+        <source>Makes a DEM or a lake's bed from contours, spot heights and soundings. The surface is smooth, stays between neighbouring contours, and has rounded summits and no terraces.</source>
+        <translation>Crea un DEM o el fondo de un lago a partir de curvas de nivel, cotas y sondeos. La superficie es suave, se mantiene entre curvas vecinas y tiene cumbres redondeadas, sin terrazas.</translation>
+    </message>
+    <message>
+        <source>Manual</source>
+        <translation>Manual</translation>
+    </message>
+    <message>
+        <source>Many stations lie almost on top of another, such as {twins}, so validation predicts each from its twin and the score flatters the map. If they are one site, give them the same coordinates, with TIME_FIELD if they differ in time. Otherwise use VALIDATION=block.</source>
+        <translation>Muchas estaciones están casi encima de otra, como {twins}, así que la validación predice cada una con su gemela y la puntuación favorece al mapa. Si son un mismo sitio, deles las mismas coordenadas, con TIME_FIELD si difieren en el tiempo. Si no, use VALIDATION=block.</translation>
     </message>
     <message>
         <source>Map</source>
         <translation>Mapa</translation>
+    </message>
+    <message>
+        <source>Map of classes</source>
+        <translation>Mapa de clases</translation>
     </message>
     <message>
         <source>Map the probability that the value exceeds this.</source>
@@ -1301,6 +2113,14 @@
         <translation>Mapas</translation>
     </message>
     <message>
+        <source>Maps air temperature on a DEM. Besides height, it learns from the stations how much valleys, hills, slopes and the sea matter on each date, so cold pools lie in the valleys and the hills above an inversion are warm. The report says which of them mattered.</source>
+        <translation>Cartografía la temperatura del aire sobre un DEM. Además de la altura, aprende de las estaciones cuánto importan en cada fecha los valles, las lomas, las pendientes y el mar, de modo que el aire frío queda en los valles y las lomas sobre una inversión son cálidas. El informe dice cuáles importaron.</translation>
+    </message>
+    <message>
+        <source>Maps rain or snow with dry areas of exactly 0, its peaks kept and nothing negative, and the chance of rain too. Radar or a satellite may be the background. A series learns which gauges are the wetter ones. The report says how well wet is told from dry.</source>
+        <translation>Cartografía la lluvia o la nieve con zonas secas de exactamente 0, sus picos conservados y nada negativo, y también la probabilidad de lluvia. Un radar o un satélite pueden ser el campo de fondo. Una serie aprende qué pluviómetros son los más lluviosos. El informe dice qué tan bien se distingue lo lluvioso de lo seco.</translation>
+    </message>
+    <message>
         <source>Maps temperature with Barnes analysis and a trend on elevation, then draws its isotherms.</source>
         <translation>Interpola la temperatura con el análisis de Barnes y una tendencia con la elevación, y luego traza sus isotermas.</translation>
     </message>
@@ -1309,8 +2129,16 @@
         <translation>Interpola la temperatura con el análisis de Barnes y una tendencia con la elevación, y luego traza sus isotermas. Para probarlo, cargue el ejemplo de Colorado desde el menú Complementos y elija sus estaciones con tmean_mam, su elevación, y elev como altitud de las estaciones.</translation>
     </message>
     <message>
+        <source>Maps the likeliest class in each cell, with a colour and a name for each, and the probability of every class. Validation gives the share of stations that it gets right, and a confusion matrix.</source>
+        <translation>Cartografía la clase más probable de cada celda, con un color y un nombre para cada una, y la probabilidad de cada clase. La validación da la proporción de estaciones acertadas y una matriz de confusión.</translation>
+    </message>
+    <message>
         <source>Maps the probability that the value exceeds a threshold, by ordinary kriging of 1 where a station does and 0 where it doesn't. The variogram is that of those ones and zeros.</source>
         <translation>Representa la probabilidad de que el valor supere un umbral, por kriging ordinario de 1 donde una estación lo supera y 0 donde no. El variograma es el de esos unos y ceros.</translation>
+    </message>
+    <message>
+        <source>Maps the wind's speed and direction, and draws it with arrows. Directions are from true north in any projection, and speed isn't lost between stations whose directions disagree. A DEM, covariates and a background shape the speed only.</source>
+        <translation>Cartografía la velocidad y la dirección del viento, y lo dibuja con flechas. Las direcciones parten del norte verdadero en cualquier proyección, y no se pierde velocidad entre estaciones cuyas direcciones discrepan. Un DEM, las covariables y un campo de fondo solo dan forma a la velocidad.</translation>
     </message>
     <message>
         <source>Mask</source>
@@ -1341,6 +2169,14 @@
         <translation>Significado</translation>
     </message>
     <message>
+        <source>Means</source>
+        <translation>Medias</translation>
+    </message>
+    <message>
+        <source>Means over polygons</source>
+        <translation>Medias por polígono</translation>
+    </message>
+    <message>
         <source>Merged with another at the same place</source>
         <translation>Fusionadas con otra del mismo lugar</translation>
     </message>
@@ -1353,8 +2189,16 @@
         <translation>Métodos</translation>
     </message>
     <message>
+        <source>Minimum curvature</source>
+        <translation>Curvatura mínima</translation>
+    </message>
+    <message>
         <source>Misfit that remains (RMS)</source>
         <translation>Desajuste restante (RMS)</translation>
+    </message>
+    <message>
+        <source>Misses</source>
+        <translation>Fallos</translation>
     </message>
     <message>
         <source>Missing nodes in holes one or two nodes wide were filled from their rows and columns: {count:,} of {total:,}.</source>
@@ -1369,16 +2213,28 @@
         <translation>Modelo</translation>
     </message>
     <message>
+        <source>Monthly anomalies from daily readings</source>
+        <translation>Anomalías mensuales a partir de lecturas diarias</translation>
+    </message>
+    <message>
         <source>More columns to check, each as a snapshot of its own.</source>
         <translation>Más columnas que revisar, cada una como un instante aparte.</translation>
     </message>
     <message>
-        <source>More than a tenth of the readings are flagged. Look at them before leaving them out.</source>
-        <translation>Más de la décima parte de las lecturas está marcada. Examínelas antes de omitirlas.</translation>
+        <source>More data, as lines</source>
+        <translation>Más datos, como líneas</translation>
+    </message>
+    <message>
+        <source>More than a tenth of the readings are flagged, most at {stations}. Look at them before leaving them out.</source>
+        <translation>Más de una décima parte de las lecturas están marcadas, sobre todo en {stations}. Revíselas antes de omitirlas.</translation>
     </message>
     <message>
         <source>More value fields</source>
         <translation>Campos de valor adicionales</translation>
+    </message>
+    <message>
+        <source>Most of the error lies in the gaps between stations. MAX_DISTANCE leaves them blank.</source>
+        <translation>La mayor parte del error está en los huecos entre estaciones. MAX_DISTANCE los deja en blanco.</translation>
     </message>
     <message>
         <source>Most of the {count:,} times have readings from only one or two places. Readings share a band only if their times are equal: round the times, for example to the hour or the day.</source>
@@ -1387,6 +2243,10 @@
     <message>
         <source>Most places have several rows (up to {count}) for each time, which were merged. If the hour, day or month has a field of its own, give the finest as TIME_FIELD. If the rows are of different variables or depths, filter the table to one.</source>
         <translation>La mayoría de los lugares tiene varias filas (hasta {count}) por momento, que se fusionaron. Si la hora, el día o el mes tienen campo propio, indique el más fino en TIME_FIELD. Si las filas son de distintas variables o profundidades, filtre la tabla para dejar una.</translation>
+    </message>
+    <message>
+        <source>Most rows are left out as flagged in {field}, whose flags are: {flags}. Give those that mean a good reading in GOOD_FLAGS.</source>
+        <translation>La mayoría de las filas se omiten por estar marcadas en {field}, cuyas marcas son: {flags}. Indique en GOOD_FLAGS las que significan una lectura buena.</translation>
     </message>
     <message>
         <source>Most stations could not be predicted from the others, so the score speaks for few.</source>
@@ -1399,6 +2259,14 @@
     <message>
         <source>Multi-Gaussian kriging</source>
         <translation>Kriging multigaussiano</translation>
+    </message>
+    <message>
+        <source>ND in {field} (rows {rows}) is read as “no data”, and left out. To confirm that, give ND in MISSING_VALUES. If it means “not detected”, the map is too high there: set NON_DETECTS.</source>
+        <translation>ND en {field} (filas {rows}) se lee como «no hay dato» y se omite. Para confirmarlo, indique ND en MISSING_VALUES. Si significa «no detectado», el mapa es demasiado alto allí: indique NON_DETECTS.</translation>
+    </message>
+    <message>
+        <source>ND in {field} (rows {rows}) is read as “not detected”. To confirm that, set NON_DETECTS or DETECTION_LIMIT. If it means “no data”, give ND in MISSING_VALUES.</source>
+        <translation>ND en {field} (filas {rows}) se lee como «no detectado». Para confirmarlo, indique NON_DETECTS o DETECTION_LIMIT. Si significa «no hay dato», indique ND en MISSING_VALUES.</translation>
     </message>
     <message>
         <source>NEIGHBOURS can be at most {limit}, or 0 for all stations.</source>
@@ -1421,6 +2289,18 @@
         <translation>NUGGET y PSILL implican una varianza de {implied:.3g}, pero la de los valores transformados es {variance:.3g}. Eso infla el mapa. Indique el variograma de los valores transformados, o déjelos vacíos.</translation>
     </message>
     <message>
+        <source>Name a file in OUTPUT or OUTPUT_BANDS.</source>
+        <translation>Indique un archivo en OUTPUT o en OUTPUT_BANDS.</translation>
+    </message>
+    <message>
+        <source>Names or codes, of up to 60 classes.</source>
+        <translation>Nombres o códigos, de hasta 60 clases.</translation>
+    </message>
+    <message>
+        <source>Names the borehole, track or line of each reading. Validation then leaves out whole groups.</source>
+        <translation>Indica el sondeo, el recorrido o la línea de cada lectura. La validación excluye entonces grupos enteros.</translation>
+    </message>
+    <message>
         <source>Natural neighbour (Sibson)</source>
         <translation>Vecino natural (Sibson)</translation>
     </message>
@@ -1433,12 +2313,24 @@
         <translation>Vecino más próximo</translation>
     </message>
     <message>
+        <source>Nearly every station is inside a barrier. To keep influence within a polygon such as a lake, give it as MASK with MASK_IS_BARRIER, and not as BARRIERS.</source>
+        <translation>Casi todas las estaciones están dentro de una barrera. Para que la influencia no salga de un polígono, como un lago, indíquelo en MASK con MASK_IS_BARRIER, y no en BARRIERS.</translation>
+    </message>
+    <message>
+        <source>Nearness to the sea</source>
+        <translation>Cercanía al mar</translation>
+    </message>
+    <message>
         <source>Neighbours</source>
         <translation>Vecinos</translation>
     </message>
     <message>
         <source>Neighbours and triangles</source>
         <translation>Vecinos y triángulos</translation>
+    </message>
+    <message>
+        <source>NetCDF</source>
+        <translation>NetCDF</translation>
     </message>
     <message>
         <source>No Dask scheduler answers at {address} ({reason}). Check that it is running and that SCHEDULER has the form tcp://host:8786, or leave SCHEDULER empty to work here.</source>
@@ -1465,12 +2357,36 @@
         <translation>No se pudo interpolar ninguna banda. {reason}</translation>
     </message>
     <message>
+        <source>No direction in {field} is above {highest:g}. If they are tens of degrees, sectors or radians, convert them to degrees.</source>
+        <translation>Ninguna dirección de {field} supera {highest:g}. Si son decenas de grados, sectores o radianes, conviértalas a grados.</translation>
+    </message>
+    <message>
+        <source>No longitude or latitude in {table} has a fraction above .60, as if 49.30 stood for 49° 30′. If so, stations are up to 45 km off: set DEGREE_FORMAT to dd.mm or dd.mmss. If they are decimal degrees, set it to decimal.</source>
+        <translation>Ninguna longitud ni latitud de {table} tiene una fracción mayor que .60, como si 49.30 significara 49° 30′. Si es así, las estaciones están desplazadas hasta 45 km: ponga DEGREE_FORMAT en dd.mm o dd.mmss. Si son grados decimales, póngalo en decimal.</translation>
+    </message>
+    <message>
         <source>No method could be ranked. {reasons}</source>
         <translation>No se pudo clasificar ningún método. {reasons}</translation>
     </message>
     <message>
         <source>No method is convincingly better than the mean. Any map of these values may show only noise.</source>
         <translation>Ningún método supera claramente a la media. Cualquier mapa de estos valores puede mostrar solo ruido.</translation>
+    </message>
+    <message>
+        <source>No part of ZONES is on the map. Check their CRS, and that COVARIATES, EXTENT and MASK cover them.</source>
+        <translation>Ninguna parte de ZONES está en el mapa. Revise su SRC y que COVARIATES, EXTENT y MASK las cubran.</translation>
+    </message>
+    <message>
+        <source>No part of ZONES is within MAX_DISTANCE of a station. Raise it: it is in metres.</source>
+        <translation>Ninguna parte de ZONES está a menos de MAX_DISTANCE de una estación. Auméntela: está en metros.</translation>
+    </message>
+    <message>
+        <source>No period lies between BASE_START and BASE_END. The record runs from {first} to {last}.</source>
+        <translation>No hay ningún periodo entre BASE_START y BASE_END. El registro va de {first} a {last}.</translation>
+    </message>
+    <message>
+        <source>No reading falls in these periods, which are empty: {dates}.</source>
+        <translation>Ninguna lectura cae en estos periodos, que quedan vacíos: {dates}.</translation>
     </message>
     <message>
         <source>No reading is negative, so no fill is. Set MINIMUM to allow that.</source>
@@ -1493,12 +2409,16 @@
         <translation>Ninguna estación se pudo predecir a partir de las demás, así que el mapa queda sin evaluar.</translation>
     </message>
     <message>
+        <source>No station has a class of “{name}”. Check that its raster covers the stations and that both have the right CRS, or give the stations' own classes in CLASS_FIELDS.</source>
+        <translation>Ninguna estación tiene una clase de «{name}». Compruebe que su ráster cubre las estaciones y que ambos tienen el SRC correcto, o indique las clases de las estaciones en CLASS_FIELDS.</translation>
+    </message>
+    <message>
         <source>No station has a position. Check INPUT, X_FIELD and Y_FIELD.</source>
         <translation>Ninguna estación tiene posición. Revise INPUT, X_FIELD e Y_FIELD.</translation>
     </message>
     <message>
         <source>No station has a value of every covariate. Check that the rasters cover the stations and that both have the right CRS, or give COVARIATE_FIELDS. Tiles of one DEM must be merged first.</source>
-        <translation>Ninguna estación tiene valor en todas las covariables. Compruebe que los rásteres cubran las estaciones y que ambos tengan el SRC correcto, o indique COVARIATE_FIELDS. Las teselas de un mismo MDE deben combinarse primero.</translation>
+        <translation>Ninguna estación tiene valor en todas las covariables. Compruebe que los rásteres cubran las estaciones y que ambos tengan el SRC correcto, o indique COVARIATE_FIELDS. Las teselas de un mismo DEM deben combinarse primero.</translation>
     </message>
     <message>
         <source>No station has the hour from {time}. If the clocks went forward then, it is no gap: give the times with their offsets from UTC.</source>
@@ -1525,12 +2445,36 @@
         <translation>No se ajustó ningún variograma, así que se supone lo que no se indicó de él. Solo cuentan las proporciones entre las ganancias.</translation>
     </message>
     <message>
+        <source>Non-detects in {field} are read as {value}: {count:,}. NON_DETECTS sets this.</source>
+        <translation>Los no detectados de {field} se leen como {value}: {count:,}. Lo decide NON_DETECTS.</translation>
+    </message>
+    <message>
+        <source>Non-detects in {field} whose limit is above the threshold, {cutoff:g}, may lie on either side of it, and {count:,} are left out. To count them as below it, set NON_DETECTS=zero.</source>
+        <translation>Los no detectados de {field} cuyo límite supera el umbral, {cutoff:g}, pueden estar a cualquier lado de él, y se omiten {count:,}. Para contarlos por debajo, use NON_DETECTS=zero.</translation>
+    </message>
+    <message>
+        <source>Normals have no anomaly. Set PERIOD=month, or ANOMALY=none.</source>
+        <translation>Las normales no tienen anomalía. Ponga PERIOD=month o ANOMALY=none.</translation>
+    </message>
+    <message>
         <source>Not predicted</source>
         <translation>Sin predicción</translation>
     </message>
     <message>
+        <source>Notes</source>
+        <translation>Notas</translation>
+    </message>
+    <message>
         <source>Nothing is selected in “{layer}”. Select features, or use the whole layer.</source>
         <translation>No hay nada seleccionado en «{layer}». Seleccione objetos o use la capa entera.</translation>
+    </message>
+    <message>
+        <source>Nothing is written then. For runs that nobody watches.</source>
+        <translation>En ese caso no se escribe nada. Para ejecuciones que nadie vigila.</translation>
+    </message>
+    <message>
+        <source>Nothing was installed. Try again, or put these files in a folder and give it to isofield:setup as WHEELS: {files}</source>
+        <translation>No se instaló nada. Vuelva a intentarlo, o ponga estos archivos en una carpeta y désela a isofield:setup como WHEELS: {files}</translation>
     </message>
     <message>
         <source>Nothing was validated, so there is no score.</source>
@@ -1545,12 +2489,32 @@
         <translation>Número de sitios</translation>
     </message>
     <message>
+        <source>Numbers separated by spaces, such as 1 5 10 25 50.</source>
+        <translation>Números separados por espacios, como 1 5 10 25 50.</translation>
+    </message>
+    <message>
+        <source>OUTPUT_PROBABILITY is the chance of exceeding THRESHOLD. Give that too.</source>
+        <translation>OUTPUT_PROBABILITY es la probabilidad de superar THRESHOLD. Indíquelo también.</translation>
+    </message>
+    <message>
+        <source>OUTPUT_PROBABILITY is the chance that the value exceeds this.</source>
+        <translation>OUTPUT_PROBABILITY es la probabilidad de que el valor supere este.</translation>
+    </message>
+    <message>
         <source>Observed</source>
         <translation>Observado</translation>
     </message>
     <message>
         <source>Observed against predicted, and a histogram of the residuals</source>
         <translation>Observado frente a predicho, e histograma de los residuos</translation>
+    </message>
+    <message>
+        <source>Of the readings in each period: mean for temperature, sum for rain, minimum or maximum.</source>
+        <translation>De las lecturas de cada periodo: mean (media) para la temperatura, sum (suma) para la lluvia, minimum o maximum.</translation>
+    </message>
+    <message>
+        <source>Of {n:,} stations that were held out, {accuracy:.1%} got their own class. The commonest class alone would get {accuracy_of_commonest:.1%}. Far from the stations, expect fewer to be right.</source>
+        <translation>De {n:,} estaciones excluidas, el {accuracy:.1%} recibió su propia clase. La clase más común por sí sola acertaría el {accuracy_of_commonest:.1%}. Lejos de las estaciones, espere menos aciertos.</translation>
     </message>
     <message>
         <source>Of {tried} models that were tried, the map blends these. The sidecar lists them all.</source>
@@ -1569,6 +2533,22 @@
         <translation>Una covariable repite a las demás en las estaciones. Quítela de COVARIATES.</translation>
     </message>
     <message>
+        <source>One for each of the further value fields, in their order, separated by spaces or semicolons. Empty: all have the first field's.</source>
+        <translation>Uno para cada uno de los demás campos de valores, en su orden, separados por espacios o punto y coma. Vacío: todos tienen el del primer campo.</translation>
+    </message>
+    <message>
+        <source>One mean for the whole area would be off by {error}, so the map tells little.</source>
+        <translation>Una sola media para toda el área se desviaría en {error}, así que el mapa dice poco.</translation>
+    </message>
+    <message>
+        <source>One mean for the whole area would be off by {error}, so the map tells much.</source>
+        <translation>Una sola media para toda el área se desviaría en {error}, así que el mapa dice mucho.</translation>
+    </message>
+    <message>
+        <source>One mean for the whole area would be off by {error}, so trust the broad pattern only.</source>
+        <translation>Una sola media para toda el área se desviaría en {error}, así que confíe solo en el patrón general.</translation>
+    </message>
+    <message>
         <source>One polynomial in x and y, fitted by least squares. With covariates it is a regression map. Through just enough points, it interpolates them.</source>
         <translation>Un solo polinomio en x e y, ajustado por mínimos cuadrados. Con covariables es un mapa de regresión. Con el número justo de puntos, los interpola.</translation>
     </message>
@@ -1585,12 +2565,12 @@
         <translation>Un solo polinomio por {width} × {height} líneas así espaciadas puede oscilar cerca de los bordes (fenómeno de Runge) y amplificar {growth:.2g} veces los errores de los valores a lo largo de un eje. bicubicspline no lo hace.</translation>
     </message>
     <message>
-        <source>One reading, {value:.6g} at the station {station}, lies far from all the others ({low:.6g} to {high:.6g}). It dominates the scores, and with most methods the map. Correct it, or list it in MISSING_VALUES if it is a code.</source>
-        <translation>Una lectura, {value:.6g} en la estación {station}, está lejos de todas las demás ({low:.6g} a {high:.6g}). Domina la validación, y con la mayoría de los métodos el mapa. Corríjala, o inclúyala en MISSING_VALUES si es un código.</translation>
-    </message>
-    <message>
         <source>One row for each reading, with flag (0 or 1) and reason. The counts are beside it, in NAME.cv.json.</source>
         <translation>Una fila por lectura, con flag (0 o 1) y reason. Los recuentos quedan al lado, en NOMBRE.cv.json.</translation>
+    </message>
+    <message>
+        <source>One row for each reading, with flag (0 or 1), reason, grade, and the neighbours' estimate and score. The counts are beside it, in NAME.cv.json.</source>
+        <translation>Una fila por lectura, con flag (0 o 1), reason, grade, y la estimación (estimate) y la puntuación (score) según las vecinas. Los recuentos quedan al lado, en NAME.cv.json.</translation>
     </message>
     <message>
         <source>One self-contained HTML page on the run.</source>
@@ -1609,6 +2589,18 @@
         <translation>Una tesela hizo caer varios procesos de trabajo en {address}. Asígneles más memoria.</translation>
     </message>
     <message>
+        <source>Only cells in these polygons count.</source>
+        <translation>Solo cuentan las celdas dentro de estos polígonos.</translation>
+    </message>
+    <message>
+        <source>Only cells in this rectangle count.</source>
+        <translation>Solo cuentan las celdas dentro de este rectángulo.</translation>
+    </message>
+    <message>
+        <source>Only cells this near a station, of any date, count.</source>
+        <translation>Solo cuentan las celdas a esta distancia o menos de una estación, de cualquier fecha.</translation>
+    </message>
+    <message>
         <source>Only some times in {field} have an offset from UTC. The rest are taken as UTC.</source>
         <translation>Solo algunos tiempos de {field} llevan diferencia con UTC. El resto se toma como UTC.</translation>
     </message>
@@ -1621,8 +2613,16 @@
         <translation>Solo se usa la primera de las {count} bandas de {path}.</translation>
     </message>
     <message>
+        <source>Only {count:,} of the {promised:,} features of “{layer}” could be read. Its file may be damaged or cut short: check its attribute table, or get a new copy.</source>
+        <translation>Solo se pudieron leer {count:,} de los {promised:,} objetos de «{layer}». Su archivo puede estar dañado o truncado: revise su tabla de atributos o consiga otra copia.</translation>
+    </message>
+    <message>
         <source>Open in kriging…</source>
         <translation>Abrir en kriging…</translation>
+    </message>
+    <message>
+        <source>Open the samples' folder</source>
+        <translation>Abrir la carpeta de las muestras</translation>
     </message>
     <message>
         <source>Or a raster</source>
@@ -1633,12 +2633,20 @@
         <translation>O desde su archivo auxiliar:</translation>
     </message>
     <message>
+        <source>Or these levels</source>
+        <translation>O estos niveles</translation>
+    </message>
+    <message>
         <source>Order of dates</source>
         <translation>Orden de las fechas</translation>
     </message>
     <message>
         <source>Ordinary kriging</source>
         <translation>Kriging ordinario</translation>
+    </message>
+    <message>
+        <source>Outliers</source>
+        <translation>Valores atípicos</translation>
     </message>
     <message>
         <source>Over nine tenths of the map is NoData. Check that any covariate or background covers it, and that any radius, in metres, is large enough.</source>
@@ -1655,6 +2663,10 @@
     <message>
         <source>P(Z &gt; THRESHOLD) = Σ λᵢ · [zᵢ &gt; THRESHOLD], kept within 0 to 1</source>
         <translation>P(Z &gt; THRESHOLD) = Σ λᵢ · [zᵢ &gt; THRESHOLD], acotada entre 0 y 1</translation>
+    </message>
+    <message>
+        <source>P(class k) = Σ λᵢ · [classᵢ = k], raised to 0 where negative, and scaled to sum to 1</source>
+        <translation>P(clase k) = Σ λᵢ · [claseᵢ = k], elevada a 0 si es negativa, y escalada para que sumen 1</translation>
     </message>
     <message>
         <source>PLOT needs the package matplotlib. Install it, or leave PLOT empty.</source>
@@ -1721,12 +2733,28 @@
         <translation>Resolver parches de {count:,} entre {stations:,} estaciones tardaría demasiado. Deje NEIGHBOURS vacío o indique un número como 40.</translation>
     </message>
     <message>
+        <source>Period</source>
+        <translation>Periodo</translation>
+    </message>
+    <message>
+        <source>Periods</source>
+        <translation>Periodos</translation>
+    </message>
+    <message>
+        <source>Periods: {count:,}, from {first} to {last}.</source>
+        <translation>Periodos: {count:,}, de {first} a {last}.</translation>
+    </message>
+    <message>
         <source>Places have many rows (up to {count}), which were merged into one. If they are readings at different times, set TIME_FIELD to get a band for each time.</source>
         <translation>Hay lugares con muchas filas (hasta {count}), que se fusionaron en una. Si son lecturas de distintos momentos, indique TIME_FIELD para obtener una banda por momento.</translation>
     </message>
     <message>
         <source>Plot</source>
         <translation>Gráfico</translation>
+    </message>
+    <message>
+        <source>Points of the second variables</source>
+        <translation>Puntos de las variables secundarias</translation>
     </message>
     <message>
         <source>Points or a table, read like the stations. With predictions and no map asked for, no raster is made.</source>
@@ -1737,16 +2765,40 @@
         <translation>Se omiten los puntos con un número faltante o infinito: {count}.</translation>
     </message>
     <message>
-        <source>Polygons of MASK that were invalid, and were repaired: {count}.</source>
-        <translation>Polígonos de MASK que no eran válidos y se repararon: {count}.</translation>
+        <source>Polygons of {name} that were invalid, and were repaired: {count}.</source>
+        <translation>Polígonos de {name} que no eran válidos y se repararon: {count}.</translation>
+    </message>
+    <message>
+        <source>Polygons such as catchments. They may overlap, be tiny, or have several parts.</source>
+        <translation>Polígonos, como cuencas. Pueden solaparse, ser diminutos o tener varias partes.</translation>
+    </message>
+    <message>
+        <source>Polygons with the same “{field}” make one zone.</source>
+        <translation>Los polígonos con el mismo «{field}» forman una sola zona.</translation>
+    </message>
+    <message>
+        <source>Polygons, with lower, upper and band. Each holds the values above lower, up to upper.</source>
+        <translation>Polígonos, con lower, upper y band. Cada uno contiene los valores mayores que lower, hasta upper.</translation>
     </message>
     <message>
         <source>Positions in {table} are read from {x} and {y}.</source>
         <translation>Las posiciones de {table} se leen de {x} y {y}.</translation>
     </message>
     <message>
+        <source>Possibly: {text}</source>
+        <translation>Posiblemente: {text}</translation>
+    </message>
+    <message>
         <source>Power</source>
         <translation>Potencia</translation>
+    </message>
+    <message>
+        <source>Precipitation can't be negative. List any codes in MISSING_VALUES.</source>
+        <translation>La precipitación no puede ser negativa. Indique los códigos en MISSING_VALUES.</translation>
+    </message>
+    <message>
+        <source>Precipitation map</source>
+        <translation>Mapa de precipitación</translation>
     </message>
     <message>
         <source>Predict at these points</source>
@@ -1757,6 +2809,10 @@
         <translation>Predicho</translation>
     </message>
     <message>
+        <source>Predicted − observed</source>
+        <translation>Predicho − observado</translation>
+    </message>
+    <message>
         <source>Predictions</source>
         <translation>Predicciones</translation>
     </message>
@@ -1765,8 +2821,44 @@
         <translation>Las predicciones quedan vacías ({count:,} de {total:,}) donde a un punto le falta la posición o una covariable, o está fuera del alcance del método.</translation>
     </message>
     <message>
+        <source>Probabilities</source>
+        <translation>Probabilidades</translation>
+    </message>
+    <message>
+        <source>Probability</source>
+        <translation>Probabilidad</translation>
+    </message>
+    <message>
         <source>Probability kriging</source>
         <translation>Kriging de probabilidad</translation>
+    </message>
+    <message>
+        <source>QGIS closed when it first tried the accelerator, so that stays off. To try it again, delete {path}</source>
+        <translation>QGIS se cerró al probar el acelerador por primera vez, así que queda desactivado. Para probarlo de nuevo, borre {path}</translation>
+    </message>
+    <message>
+        <source>QGIS left lines of its file out of “{layer}”, and they are read too: {count:,}.</source>
+        <translation>QGIS dejó fuera de «{layer}» líneas de su archivo, que también se leen: {count:,}.</translation>
+    </message>
+    <message>
+        <source>QUANTILES is “{text}”, but must be shares between 0 and 1, such as 0.05 0.5 0.95.</source>
+        <translation>QUANTILES es «{text}», pero deben ser fracciones entre 0 y 1, como 0.05 0.5 0.95.</translation>
+    </message>
+    <message>
+        <source>Quantile {share:g}</source>
+        <translation>Cuantil {share:g}</translation>
+    </message>
+    <message>
+        <source>Quantiles</source>
+        <translation>Cuantiles</translation>
+    </message>
+    <message>
+        <source>RASTER_BANDS asks for “{choice}”, which is not one band of {name}. Give a number from 1 to {count}, or a band's name or date.</source>
+        <translation>RASTER_BANDS pide «{choice}», que no es una banda única de {name}. Indique un número de 1 a {count}, o el nombre o la fecha de una banda.</translation>
+    </message>
+    <message>
+        <source>RASTER_BANDS names “{name}”, and the rasters are: {names}. Use a file's name without its ending.</source>
+        <translation>RASTER_BANDS nombra «{name}», y los rásteres son: {names}. Use el nombre de un archivo sin su extensión.</translation>
     </message>
     <message>
         <source>REPORT needs the package matplotlib. Install it, or leave REPORT empty.</source>
@@ -1775,6 +2867,10 @@
     <message>
         <source>RMSE</source>
         <translation>RMSE</translation>
+    </message>
+    <message>
+        <source>RMSE of the background</source>
+        <translation>RMSE del campo de fondo</translation>
     </message>
     <message>
         <source>Radial basis functions (thin-plate spline)</source>
@@ -1787,6 +2883,10 @@
     <message>
         <source>Radius of the first pass</source>
         <translation>Radio de la primera pasada</translation>
+    </message>
+    <message>
+        <source>Raise NODE_SPACING, or leave it empty.</source>
+        <translation>Aumente NODE_SPACING o déjelo vacío.</translation>
     </message>
     <message>
         <source>Random seed</source>
@@ -1805,6 +2905,18 @@
         <translation>Clasificación</translation>
     </message>
     <message>
+        <source>Raster</source>
+        <translation>Ráster</translation>
+    </message>
+    <message>
+        <source>Rasters need the Python package rasterio, or the bindings of GDAL 3.7 or later. Install either.</source>
+        <translation>Los rásteres necesitan el paquete de Python rasterio, o los enlaces de GDAL 3.7 o posterior. Instale uno de los dos.</translation>
+    </message>
+    <message>
+        <source>Ratio of totals</source>
+        <translation>Razón de los totales</translation>
+    </message>
+    <message>
         <source>Re P(x + iy), with P through (xₖ + iyₖ, fₖ + iδₖ) and δ minimising ∫ |∇P|²</source>
         <translation>Re P(x + iy), donde P pasa por (xₖ + iyₖ, fₖ + iδₖ) y δ minimiza ∫ |∇P|²</translation>
     </message>
@@ -1813,12 +2925,16 @@
         <translation>Leídas</translation>
     </message>
     <message>
+        <source>Reading the input “{label}”</source>
+        <translation>Leyendo la entrada «{label}»</translation>
+    </message>
+    <message>
         <source>Reading the stations and fitting a model…</source>
         <translation>Leyendo las estaciones y ajustando un modelo…</translation>
     </message>
     <message>
-        <source>Reading {name}</source>
-        <translation>Leyendo {name}</translation>
+        <source>Reading “{layer}” stopped after {count:,} of {promised:,} features: {cause}</source>
+        <translation>La lectura de «{layer}» se detuvo tras {count:,} de {promised:,} objetos: {cause}</translation>
     </message>
     <message>
         <source>Readings</source>
@@ -1841,8 +2957,16 @@
         <translation>Las lecturas de un mismo lugar difieren hasta en {spread:.4g} (filas {rows}). DUPLICATES es {how}.</translation>
     </message>
     <message>
+        <source>Readings at one place differ by {spread:.4g} (rows {rows}), and their {how} is mapped. Places like this: {count:,}. If they are of different depths or dates, filter the table to one, or set DUPLICATES to minimum or maximum.</source>
+        <translation>Las lecturas de un mismo lugar difieren en {spread:.4g} (filas {rows}), y el mapa usa su {how}. Lugares así: {count:,}. Si son de distintas profundidades o fechas, filtre la tabla para dejar una, o ponga DUPLICATES en minimum o maximum.</translation>
+    </message>
+    <message>
         <source>Readings at one step</source>
         <translation>Lecturas en un mismo paso</translation>
+    </message>
+    <message>
+        <source>Readings below the detection limit</source>
+        <translation>Lecturas bajo el límite de detección</translation>
     </message>
     <message>
         <source>Readings below this are flagged: 0 for rain.</source>
@@ -1857,8 +2981,16 @@
         <translation>Lecturas marcadas</translation>
     </message>
     <message>
+        <source>Readings graded wrong</source>
+        <translation>Lecturas calificadas de erróneas</translation>
+    </message>
+    <message>
         <source>Readings outside MINIMUM and MAXIMUM ({count}) are used as they are: correct them, or list them in MISSING_VALUES.</source>
         <translation>Las lecturas fuera de MINIMUM y MAXIMUM ({count}) se usan tal cual: corríjalas o inclúyalas en MISSING_VALUES.</translation>
+    </message>
+    <message>
+        <source>Readings that are only suspect are used: {count}. To leave them out, set FLAG_FIELD to {flag}.</source>
+        <translation>Se usan las lecturas que solo son sospechosas: {count}. Para omitirlas, ponga {flag} en FLAG_FIELD.</translation>
     </message>
     <message>
         <source>Readings that the method couldn't reach from the rest.</source>
@@ -1873,12 +3005,20 @@
         <translation>Se omiten las lecturas sin una posición legible ({count}): filas {rows}.</translation>
     </message>
     <message>
-        <source>Readings: {checked:,} checked, {flagged:,} flagged.</source>
-        <translation>Lecturas: {checked:,} revisadas, {flagged:,} marcadas.</translation>
+        <source>Readings: {checked:,} checked, {flagged:,} flagged, {wrong:,} of them wrong.</source>
+        <translation>Lecturas: {checked:,} revisadas, {flagged:,} marcadas, {wrong:,} de ellas erróneas.</translation>
     </message>
     <message>
         <source>Readings: {read} read, {used} used, {dropped} dropped, {merged} merged.</source>
         <translation>Lecturas: {read} leídas, {used} usadas, {dropped} descartadas, {merged} fusionadas.</translation>
+    </message>
+    <message>
+        <source>Realisation {number}</source>
+        <translation>Realización {number}</translation>
+    </message>
+    <message>
+        <source>Realisations</source>
+        <translation>Realizaciones</translation>
     </message>
     <message>
         <source>Reason</source>
@@ -1893,16 +3033,24 @@
         <translation>Para remuestrear la salida de un modelo o un ráster sin rebasar sus valores.</translation>
     </message>
     <message>
+        <source>Relief</source>
+        <translation>Relieve</translation>
+    </message>
+    <message>
+        <source>Remove the accelerator</source>
+        <translation>Quitar el acelerador</translation>
+    </message>
+    <message>
         <source>Report</source>
         <translation>Informe</translation>
     </message>
     <message>
-        <source>Residual</source>
-        <translation>Residuo</translation>
+        <source>Resampling of grids</source>
+        <translation>Remuestreo de mallas</translation>
     </message>
     <message>
-        <source>Residual (predicted − observed)</source>
-        <translation>Residuo (predicho − observado)</translation>
+        <source>Residual</source>
+        <translation>Residuo</translation>
     </message>
     <message>
         <source>Residuals</source>
@@ -1913,12 +3061,24 @@
         <translation>Los residuos agrupados de un mismo signo señalan una región en la que el mapa falla.</translation>
     </message>
     <message>
+        <source>Restore absent stations</source>
+        <translation>Restituir las estaciones ausentes</translation>
+    </message>
+    <message>
         <source>Results above this are lowered to it, in validation too: 100 for humidity.</source>
         <translation>Los resultados mayores que este valor se bajan a él, también en la validación: 100 para la humedad.</translation>
     </message>
     <message>
+        <source>Results and comparisons</source>
+        <translation>Resultados y comparaciones</translation>
+    </message>
+    <message>
         <source>Results below this are raised to it, in validation too: 0 for rain.</source>
         <translation>Los resultados menores que este valor se suben a él, también en la validación: 0 para la lluvia.</translation>
+    </message>
+    <message>
+        <source>Rightly dry</source>
+        <translation>Secos acertados</translation>
     </message>
     <message>
         <source>Root mean square error</source>
@@ -1945,8 +3105,20 @@
         <translation>Se omiten las filas donde {field} no es un mes: {texts}.</translation>
     </message>
     <message>
-        <source>Rows where this field is neither empty nor 0 are left out. Empty: the flags of Check stations, if the table has them.</source>
-        <translation>Se omiten las filas donde este campo no está vacío ni es 0. Vacío: las marcas de Revisar estaciones, si la tabla las tiene.</translation>
+        <source>Rows of {name} without a line or a value are left out ({count}): {rows}.</source>
+        <translation>Se omiten las filas de {name} sin línea o sin valor ({count}): {rows}.</translation>
+    </message>
+    <message>
+        <source>Rows of “{layer}” may be missing. QGIS reports: {cause}</source>
+        <translation>Pueden faltar filas de «{layer}». QGIS informa: {cause}</translation>
+    </message>
+    <message>
+        <source>Rows where this field is neither empty nor 0 are left out. Empty: those that Check stations graded wrong.</source>
+        <translation>Se omiten las filas en que este campo no está vacío ni es 0. Vacío: las que la revisión de estaciones calificó de erróneas.</translation>
+    </message>
+    <message>
+        <source>Rows with text in place of a number are left out ({count}), such as “{text}” in field {field}, row {row}. If they are readings, write them as numbers; if not, list them in MISSING_VALUES.</source>
+        <translation>Se omiten las filas con texto en lugar de un número ({count}), como «{text}» en el campo {field}, fila {row}. Si son lecturas, escríbalas como números; si no, inclúyalas en MISSING_VALUES.</translation>
     </message>
     <message>
         <source>Rows {rows} are at one place, and DUPLICATES is refuse. Places with repeated readings: {count}. Remove the repeats, or set DUPLICATES to mean, median, minimum or maximum.</source>
@@ -1961,8 +3133,12 @@
         <translation>Filas: {read} leídas, {used} usadas, {dropped} descartadas, {merged} fusionadas.</translation>
     </message>
     <message>
-        <source>Runs methods on the same folds, with tuning, variogram and trend fitted again inside each, and ranks them on the same stations. It says whether a lead is more than noise.</source>
-        <translation>Ejecuta los métodos con las mismas particiones, ajustando de nuevo en cada una los parámetros, el variograma y la tendencia, y los clasifica con las mismas estaciones. Indica si una ventaja es más que ruido.</translation>
+        <source>Running without numba, which doesn't work here: {reason}</source>
+        <translation>Se ejecuta sin numba, que aquí no funciona: {reason}</translation>
+    </message>
+    <message>
+        <source>Runs methods on the same folds, with tuning, variogram and trend fitted again inside each, and ranks them by the error to expect in a map. It says whether a lead is more than noise.</source>
+        <translation>Ejecuta métodos sobre las mismas particiones, reajustando en cada una los parámetros, el variograma y la tendencia, y los ordena por el error esperable en un mapa. Indica si una ventaja es más que ruido.</translation>
     </message>
     <message>
         <source>R²</source>
@@ -1973,12 +3149,20 @@
         <translation>SCHEDULER necesita el paquete de Python «distributed», que no está instalado aquí. Instálelo en el Python que ejecuta Isofield o deje SCHEDULER vacío.</translation>
     </message>
     <message>
+        <source>SECONDARY_FIELDS takes at most {limit}. Keep those that go best with FIELD.</source>
+        <translation>SECONDARY_FIELDS admite como máximo {limit}. Conserve los más relacionados con FIELD.</translation>
+    </message>
+    <message>
         <source>SHAPE is not used: the {kernel} kernel has none.</source>
         <translation>SHAPE no se usa: el núcleo {kernel} no tiene parámetro de forma.</translation>
     </message>
     <message>
         <source>SMOOTHNESS is the exponent of the power model, and must be below 2.</source>
         <translation>SMOOTHNESS es el exponente del modelo power y debe ser menor que 2.</translation>
+    </message>
+    <message>
+        <source>STRICT is set and there are warnings, so nothing is written. {warnings}</source>
+        <translation>STRICT está activado y hay advertencias, así que no se escribe nada. {warnings}</translation>
     </message>
     <message>
         <source>Sample variogram</source>
@@ -1999,6 +3183,10 @@
     <message>
         <source>Search radius</source>
         <translation>Radio de búsqueda</translation>
+    </message>
+    <message>
+        <source>Second variable</source>
+        <translation>Variable secundaria</translation>
     </message>
     <message>
         <source>Seconds</source>
@@ -2025,12 +3213,32 @@
         <translation>Resuelve números como 1,234, cuando la propia tabla no lo aclara.</translation>
     </message>
     <message>
+        <source>Several pairs of fields of {table} could be in {crs}: {pairs}. Choose X_FIELD and Y_FIELD.</source>
+        <translation>Varios pares de campos de {table} podrían estar en {crs}: {pairs}. Elija X_FIELD e Y_FIELD.</translation>
+    </message>
+    <message>
         <source>Shape</source>
         <translation>Forma</translation>
     </message>
     <message>
+        <source>Share of stations classed right</source>
+        <translation>Proporción de estaciones bien clasificadas</translation>
+    </message>
+    <message>
         <source>Share predicted</source>
         <translation>Proporción predicha</translation>
+    </message>
+    <message>
+        <source>Share right where it is mapped</source>
+        <translation>Proporción correcta donde se predice</translation>
+    </message>
+    <message>
+        <source>Share that is found</source>
+        <translation>Proporción detectada</translation>
+    </message>
+    <message>
+        <source>Shares between 0 and 1, separated by spaces: a band of OUTPUT_QUANTILES for each.</source>
+        <translation>Fracciones entre 0 y 1, separadas por espacios: una banda de OUTPUT_QUANTILES por cada una.</translation>
     </message>
     <message>
         <source>Shrinking of the radius</source>
@@ -2057,6 +3265,14 @@
         <translation>Pendiente</translation>
     </message>
     <message>
+        <source>Slope of the land</source>
+        <translation>Pendiente del terreno</translation>
+    </message>
+    <message>
+        <source>Smooth fields such as groundwater heads, gravity or strata, from few points or very many.</source>
+        <translation>Campos suaves, como niveles piezométricos, gravedad o estratos, con pocos puntos o con muchísimos.</translation>
+    </message>
+    <message>
         <source>Smooth fields such as temperature or pressure, with no variogram to fit.</source>
         <translation>Campos suaves, como la temperatura o la presión, sin tener que ajustar un variograma.</translation>
     </message>
@@ -2077,24 +3293,40 @@
         <translation>Suavidad</translation>
     </message>
     <message>
+        <source>Some normals are negative, so a percentage of them means nothing. Use ANOMALY=difference.</source>
+        <translation>Algunas normales son negativas, así que un porcentaje de ellas no significa nada. Use ANOMALY=difference.</translation>
+    </message>
+    <message>
         <source>Some of this QGIS's Python packages are older than Isofield is tested with: {packages}. If a run fails, update them or QGIS.</source>
         <translation>Algunos paquetes de Python de este QGIS son más antiguos que aquellos con los que se prueba Isofield: {packages}. Si una ejecución falla, actualícelos o actualice QGIS.</translation>
     </message>
     <message>
-        <source>Some readings are far from what their neighbours suggest. The map gives them less weight, since that predicted the other stations better. To check them, look for the largest errors in RESIDUALS.</source>
-        <translation>Algunas lecturas están lejos de lo que sugieren sus vecinas. El mapa les da menos peso, porque así predijo mejor las demás estaciones. Para revisarlas, busque los mayores errores en RESIDUALS.</translation>
+        <source>Some places have several classes (rows {rows}). The commonest is used.</source>
+        <translation>Algunos lugares tienen varias clases (filas {rows}). Se usa la más común.</translation>
+    </message>
+    <message>
+        <source>Some readings are far from what their neighbours suggest. The map keeps each where it was measured but gives it little reach, since that predicted the other stations better. OUTLIERS=keep treats them like the rest.</source>
+        <translation>Algunas lecturas se alejan de lo que sugieren sus vecinas. El mapa conserva cada una donde se midió, pero le da poco alcance, porque así predijo mejor las demás estaciones. OUTLIERS=keep las trata como al resto.</translation>
     </message>
     <message>
         <source>Some readings differ and yet have the same station and time (cases: {count}), such as rows {rows}. All are returned, and they count as one. If they belong to different stations, set STATION_FIELD. If the clocks went back then, give the times with their offsets from UTC.</source>
         <translation>Algunas lecturas difieren pese a tener la misma estación y el mismo tiempo (casos: {count}), como las filas {rows}. Se devuelven todas, y cuentan como una. Si son de estaciones distintas, indique STATION_FIELD. Si entonces se atrasaron los relojes, dé los tiempos con su diferencia respecto a UTC.</translation>
     </message>
     <message>
-        <source>Some readings lie outside MINIMUM and MAXIMUM. They are kept: only checkstations flags them.</source>
-        <translation>Algunas lecturas quedan fuera de MINIMUM y MAXIMUM. Se conservan: solo checkstations las marca.</translation>
+        <source>Some readings lie outside MINIMUM and MAXIMUM, at {stations}. They are kept: only checkstations flags them.</source>
+        <translation>Algunas lecturas quedan fuera de MINIMUM y MAXIMUM, en {stations}. Se conservan: solo checkstations las marca.</translation>
     </message>
     <message>
         <source>Some stamps are irregular. Each counts for the nearest step, and keeps its own time.</source>
         <translation>Algunas marcas de tiempo son irregulares. Cada una cuenta en el paso más próximo y conserva su propio tiempo.</translation>
+    </message>
+    <message>
+        <source>Some zones have no mean ({count}): {names}. They have no polygon, or lie outside the covariates, the map or the method's reach.</source>
+        <translation>Algunas zonas no tienen media ({count}): {names}. No tienen polígono, o quedan fuera de las covariables, del mapa o del alcance del método.</translation>
+    </message>
+    <message>
+        <source>Some zones lie partly outside the covariates, the map or the method's reach ({count}): {names}. Their mean is that of the rest, and their total takes it for the whole area.</source>
+        <translation>Algunas zonas quedan en parte fuera de las covariables, del mapa o del alcance del método ({count}): {names}. Su media es la del resto, y su total la aplica a toda el área.</translation>
     </message>
     <message>
         <source>Source</source>
@@ -2103,6 +3335,14 @@
     <message>
         <source>Spacing of the knots</source>
         <translation>Espaciado de los nudos</translation>
+    </message>
+    <message>
+        <source>Spacing of the nodes</source>
+        <translation>Separación de los nodos</translation>
+    </message>
+    <message>
+        <source>Speed field</source>
+        <translation>Campo de velocidad</translation>
     </message>
     <message>
         <source>Spikes and stuck sensors are not looked for: that needs at least {count} times.</source>
@@ -2137,6 +3377,10 @@
         <translation>Empiece aquí: un mapa preciso y su error estándar, sin configurar nada.</translation>
     </message>
     <message>
+        <source>Start of the day</source>
+        <translation>Inicio del día</translation>
+    </message>
+    <message>
         <source>Starts from a background, or the mean, and corrects it in passes. Each adds the Gaussian-weighted mean of what is left at the stations, with a narrower Gaussian than the last.</source>
         <translation>Parte de un campo de fondo, o de la media, y lo corrige en pasadas. Cada una suma la media, con pesos gaussianos, de los residuos en las estaciones, con una gaussiana más estrecha que la anterior.</translation>
     </message>
@@ -2147,10 +3391,6 @@
     <message>
         <source>Station</source>
         <translation>Estación</translation>
-    </message>
-    <message>
-        <source>Station analysis</source>
-        <translation>Análisis de estaciones</translation>
     </message>
     <message>
         <source>Station field</source>
@@ -2177,6 +3417,10 @@
         <translation>Estaciones por parche</translation>
     </message>
     <message>
+        <source>Stations in or on a barrier, or outside a MASK that is one, are left out ({count}): {names}.</source>
+        <translation>Se omiten las estaciones que están en una barrera, o fuera de una MASK que lo es ({count}): {names}.</translation>
+    </message>
+    <message>
         <source>Stations of {table} that are not in {places} are left out ({count}): {ids}.</source>
         <translation>Se omiten las estaciones de {table} que no están en {places} ({count}): {ids}.</translation>
     </message>
@@ -2193,12 +3437,32 @@
         <translation>Se promediaron las estaciones a las que solo separa el redondeo: {count:,}.</translation>
     </message>
     <message>
+        <source>Stations without a class of “{name}” take the mean of the classes ({count}): {names}.</source>
+        <translation>Las estaciones sin clase de «{name}» toman la media de las clases ({count}): {names}.</translation>
+    </message>
+    <message>
+        <source>Stations' class fields</source>
+        <translation>Campos de clases de las estaciones</translation>
+    </message>
+    <message>
         <source>Stations' covariate fields</source>
         <translation>Campos de covariables de las estaciones</translation>
     </message>
     <message>
         <source>Stations' height field</source>
-        <translation>Campo de altitud de las estaciones</translation>
+        <translation>Campo de altura de las estaciones</translation>
+    </message>
+    <message>
+        <source>Statistic</source>
+        <translation>Estadístico</translation>
+    </message>
+    <message>
+        <source>Step</source>
+        <translation>Salto</translation>
+    </message>
+    <message>
+        <source>Steps of {step} don't fit into the periods. Each counts wholly for the period of its own date, so some sums hold a step more than others.</source>
+        <translation>Los pasos de {step} no encajan en los periodos. Cada uno cuenta entero para el periodo de su fecha, así que algunas sumas tienen un paso más que otras.</translation>
     </message>
     <message>
         <source>Stop early, after a pass whose largest change at a station is below this. 0 runs every pass.</source>
@@ -2209,6 +3473,10 @@
         <translation>Estaciones aisladas, lejos de todas las demás: {stations}. Se usan, y agrandan el mapa. Compruebe si a sus coordenadas les falta un dígito, o si tienen un signo erróneo o los ejes intercambiados.</translation>
     </message>
     <message>
+        <source>Such as cp1251, cp1250, shift_jis or gbk. Empty: Unicode, or else Windows-1252.</source>
+        <translation>Por ejemplo cp1251, cp1250, shift_jis o gbk. Vacío: Unicode o, si no, Windows-1252.</translation>
+    </message>
+    <message>
         <source>Suggest station sites</source>
         <translation>Sugerir sitios para estaciones</translation>
     </message>
@@ -2217,8 +3485,32 @@
         <translation>Sitios sugeridos</translation>
     </message>
     <message>
+        <source>Sums that lack some of their readings, and so are too low: {count:,}, in {where}. Fill the gaps first, or leave MIN_COMPLETE empty.</source>
+        <translation>Sumas a las que les faltan lecturas y que, por tanto, son demasiado bajas: {count:,}, en {where}. Rellene antes los huecos o deje MIN_COMPLETE vacío.</translation>
+    </message>
+    <message>
+        <source>Sums that lack some readings</source>
+        <translation>Sumas a las que les faltan lecturas</translation>
+    </message>
+    <message>
+        <source>Surfer</source>
+        <translation>Surfer</translation>
+    </message>
+    <message>
+        <source>Suspect</source>
+        <translation>Sospechosa</translation>
+    </message>
+    <message>
         <source>TARGET_CRS ({target}) cannot show the station at {place}. Choose another or leave it empty, and check the stations' own CRS and that x and y are not swapped.</source>
         <translation>TARGET_CRS ({target}) no puede representar la estación situada en {place}. Elija otro o déjelo vacío, y compruebe el SRC de las estaciones y que x e y no estén intercambiadas.</translation>
+    </message>
+    <message>
+        <source>THRESHOLD was given without OUTPUT_PROBABILITY, so it is not used.</source>
+        <translation>Se indicó THRESHOLD sin OUTPUT_PROBABILITY, así que no se usa.</translation>
+    </message>
+    <message>
+        <source>THRESHOLD, {threshold:g}, is used for {fields} too. Give each its own in EXTRA_THRESHOLDS.</source>
+        <translation>THRESHOLD, {threshold:g}, se usa también para {fields}. Dé a cada uno el suyo en EXTRA_THRESHOLDS.</translation>
     </message>
     <message>
         <source>TIN</source>
@@ -2237,8 +3529,16 @@
         <translation>TRANSFORM={name} no admite valores negativos (aquí hay {count}). Use none, o inclúyalos en MISSING_VALUES si son códigos.</translation>
     </message>
     <message>
+        <source>TRANSFORM={name} can't take the values of “{field}”, so they are used as they are.</source>
+        <translation>TRANSFORM={name} no admite los valores de «{field}», así que se usan tal cual.</translation>
+    </message>
+    <message>
         <source>Tabulates and plots how differences between stations grow with distance, in all directions or in several, and fits a model by restricted maximum likelihood. With covariates or a drift it describes the residuals. The model's parameters are results, which a Processing model can pass on to kriging.</source>
         <translation>Tabula y grafica cómo crecen con la distancia las diferencias entre estaciones, en todas las direcciones o en varias, y ajusta un modelo por máxima verosimilitud restringida. Con covariables o una deriva, describe los residuos. Los parámetros del modelo son resultados que un modelo de Procesos puede pasar al kriging.</translation>
+    </message>
+    <message>
+        <source>Take fewer ZONES at a time.</source>
+        <translation>Use menos ZONES cada vez.</translation>
     </message>
     <message>
         <source>Take the CRS, extent and cells from this raster.</source>
@@ -2253,12 +3553,24 @@
         <translation>Campo de temperatura</translation>
     </message>
     <message>
+        <source>Temperature map</source>
+        <translation>Mapa de temperatura</translation>
+    </message>
+    <message>
         <source>Temperature with a DEM, to contours</source>
-        <translation>Temperatura con un MDE, hasta las isolíneas</translation>
+        <translation>Temperatura con un DEM, hasta las isolíneas</translation>
+    </message>
+    <message>
+        <source>Tension</source>
+        <translation>Tensión</translation>
     </message>
     <message>
         <source>Tensor Lagrange polynomial</source>
         <translation>Polinomio tensorial de Lagrange</translation>
+    </message>
+    <message>
+        <source>Terrain from contours and heights</source>
+        <translation>Terreno a partir de curvas de nivel y cotas</translation>
     </message>
     <message>
         <source>Text that is not a number.</source>
@@ -2267,6 +3579,10 @@
     <message>
         <source>The Dask cluster has no workers. Start some with: dask worker {address}</source>
         <translation>El clúster de Dask no tiene procesos de trabajo. Inicie algunos con: dask worker {address}</translation>
+    </message>
+    <message>
+        <source>The GDAL in use here was built without its NetCDF driver. Write a GeoTIFF (.tif) instead.</source>
+        <translation>El GDAL que se usa aquí se compiló sin su controlador de NetCDF. Escriba un GeoTIFF (.tif) en su lugar.</translation>
     </message>
     <message>
         <source>The GeoTIFF. Its cross-validation is written beside it, as NAME.cv.json and NAME.cv.csv.</source>
@@ -2281,12 +3597,44 @@
         <translation>El RMSE de cada método</translation>
     </message>
     <message>
+        <source>The accelerator doesn't work in this QGIS, and was removed again: {reason}. Every algorithm works without it.</source>
+        <translation>El acelerador no funciona en este QGIS y se ha quitado: {reason}. Todos los algoritmos funcionan sin él.</translation>
+    </message>
+    <message>
+        <source>The accelerator is already working.</source>
+        <translation>El acelerador ya está funcionando.</translation>
+    </message>
+    <message>
+        <source>The accelerator is being prepared in the background. Until then, short jobs run without it.</source>
+        <translation>El acelerador se está preparando en segundo plano. Hasta entonces, los trabajos cortos se ejecutan sin él.</translation>
+    </message>
+    <message>
+        <source>The accelerator is installed in {folder}. Remove it?</source>
+        <translation>El acelerador está instalado en {folder}. ¿Quitarlo?</translation>
+    </message>
+    <message>
+        <source>The accelerator is installed, and the next run uses it.</source>
+        <translation>El acelerador está instalado y la próxima ejecución lo usará.</translation>
+    </message>
+    <message>
+        <source>The accelerator is removed from this profile.</source>
+        <translation>Se ha quitado el acelerador de este perfil.</translation>
+    </message>
+    <message>
         <source>The address of a trusted Dask cluster that renders the tiles, such as tcp://127.0.0.1:8786.</source>
         <translation>La dirección de un clúster de Dask de confianza que calcula las teselas, como tcp://127.0.0.1:8786.</translation>
     </message>
     <message>
+        <source>The amount m is that of auto. The chance p is a logistic regression on ln m and the kriged share of wet gauges. A cell is 0 where p is low, and about m / √p elsewhere.</source>
+        <translation>La cantidad m es la de auto. La probabilidad p es una regresión logística sobre ln m y la proporción krigeada de pluviómetros con lluvia. Una celda vale 0 donde p es baja, y cerca de m / √p en el resto.</translation>
+    </message>
+    <message>
         <source>The area for the sites is empty. Give a MASK or an EXTENT; if both, they must overlap.</source>
         <translation>El área para los sitios está vacía. Indique MASK o EXTENT; si indica ambos, deben superponerse.</translation>
+    </message>
+    <message>
+        <source>The background alone has an RMSE of {rmse_of_background:.4g}.</source>
+        <translation>El campo de fondo por sí solo tiene un RMSE de {rmse_of_background:.4g}.</translation>
     </message>
     <message>
         <source>The background has values that TRANSFORM={name} can't take. Use none.</source>
@@ -2301,6 +3649,18 @@
         <translation>La banda queda sin datos: ninguna estación alcanza el área del mapa.</translation>
     </message>
     <message>
+        <source>The bands of {name}, from {first} to {last}, are matched to the readings by date.</source>
+        <translation>Las bandas de {name}, de {first} a {last}, se emparejan por fecha con las lecturas.</translation>
+    </message>
+    <message>
+        <source>The barriers have {count:,} corners even when generalised, and at most {limit:,} can be used. Remove the smallest barriers, or map a smaller area.</source>
+        <translation>Las barreras tienen {count:,} vértices incluso generalizadas, y se pueden usar como máximo {limit:,}. Elimine las más pequeñas o haga el mapa de un área menor.</translation>
+    </message>
+    <message>
+        <source>The blend of auto, with candidates whose mean is linear in the height and in the terrain's features at scales of 1.5 to 25 km. The features' slopes are drawn towards 0.</source>
+        <translation>La mezcla de auto, con candidatos cuya media es lineal en la altura y en los rasgos del terreno a escalas de 1,5 a 25 km. Los coeficientes de los rasgos se atraen hacia 0.</translation>
+    </message>
+    <message>
         <source>The broad shape of a field, without local detail.</source>
         <translation>La forma general de un campo, sin detalle local.</translation>
     </message>
@@ -2309,12 +3669,20 @@
         <translation>Las celdas de MATCH_RASTER miden {wide:.8g} por {tall:.8g}, y las de un mapa son cuadradas. Remuestréelo primero, o cubra la misma área con EXTENT={extent} y CELL_SIZE={size:.8g}.</translation>
     </message>
     <message>
+        <source>The cells of {path} are not square with north up. Write a GeoTIFF (.tif).</source>
+        <translation>Las celdas de {path} no son cuadradas con el norte arriba. Escriba un GeoTIFF (.tif).</translation>
+    </message>
+    <message>
         <source>The cluster's process at {machine} has other versions than this computer: {differences}. Install the same versions everywhere, and restart the cluster.</source>
         <translation>El proceso del clúster en {machine} tiene versiones distintas de las de este equipo: {differences}. Instale las mismas versiones en todas partes y reinicie el clúster.</translation>
     </message>
     <message>
         <source>The cluster's process at {machine} lacks these Python packages: {packages}. Install them for the scheduler and every worker, and restart the cluster.</source>
         <translation>Al proceso del clúster en {machine} le faltan estos paquetes de Python: {packages}. Instálelos en el planificador y en cada proceso de trabajo, y reinicie el clúster.</translation>
+    </message>
+    <message>
+        <source>The compass points of {field} have both O and W, so O is unclear. Give degrees.</source>
+        <translation>Los rumbos de {field} tienen tanto O como W, así que O es ambiguo. Indique grados.</translation>
     </message>
     <message>
         <source>The computer ran out of memory. Use fewer points, a local method or fewer THREADS.</source>
@@ -2333,6 +3701,10 @@
         <translation>La fecha u hora de cada fila, en una tabla con muchas fechas.</translation>
     </message>
     <message>
+        <source>The datum grid {grid} is not on this computer and was not fetched, so positions converted between {crs} and {other} may be about {metres:g} m off. Install the grid, or keep to one CRS.</source>
+        <translation>La rejilla de datum {grid} no está en este equipo ni se descargó, así que las posiciones convertidas entre {crs} y {other} pueden desviarse unos {metres:g} m. Instale la rejilla o use un solo SRC.</translation>
+    </message>
+    <message>
         <source>The degree along each axis. Empty: chosen by cross-validation.</source>
         <translation>El grado en cada eje. Vacío: se elige por validación cruzada.</translation>
     </message>
@@ -2349,6 +3721,10 @@
         <translation>El disco solo tiene {free} libres.</translation>
     </message>
     <message>
+        <source>The download from {host} failed: {reason}. Check the connection, and the proxy under Settings &gt; Options &gt; Network.</source>
+        <translation>Falló la descarga de {host}: {reason}. Revise la conexión, y el proxy en Configuración &gt; Opciones &gt; Red.</translation>
+    </message>
+    <message>
         <source>The ending of {path} names no format for tables. Use one of: {endings}.</source>
         <translation>La extensión de {path} no corresponde a ningún formato de tablas. Use una de estas: {endings}.</translation>
     </message>
@@ -2359,6 +3735,10 @@
     <message>
         <source>The extra NoData values set in QGIS on “{name}” are read as data. Export the layer as a GeoTIFF to make them NoData.</source>
         <translation>Los valores adicionales sin datos definidos en QGIS para «{name}» se leen como datos. Exporte la capa como GeoTIFF para que queden sin datos.</translation>
+    </message>
+    <message>
+        <source>The field that holds each line's value. Empty: the lines' Z.</source>
+        <translation>El campo con el valor de cada línea. Vacío: la Z de las líneas.</translation>
     </message>
     <message>
         <source>The field that holds the readings.</source>
@@ -2393,6 +3773,10 @@
         <translation>El campo {field} de {table} nombra varios SRC ({codes}), pero todas sus coordenadas se leen en uno. Conviértalas primero a un solo SRC.</translation>
     </message>
     <message>
+        <source>The fields</source>
+        <translation>Los campos</translation>
+    </message>
+    <message>
         <source>The fields {x} and {y} of {table} hold no position that can be read, but text such as “{x_text}” and “{y_text}”. Check X_FIELD and Y_FIELD.</source>
         <translation>Los campos {x} y {y} de {table} no contienen ninguna posición legible, sino texto como «{x_text}» y «{y_text}». Revise X_FIELD e Y_FIELD.</translation>
     </message>
@@ -2417,6 +3801,10 @@
         <translation>Los primeros {shown} de {count:,} sitios:</translation>
     </message>
     <message>
+        <source>The first {shown} of {count:,} zones:</source>
+        <translation>Las primeras {shown} de {count:,} zonas:</translation>
+    </message>
+    <message>
         <source>The first {shown}. The output has them all.</source>
         <translation>Las primeras {shown}. La salida las contiene todas.</translation>
     </message>
@@ -2425,8 +3813,16 @@
         <translation>Las lecturas marcadas</translation>
     </message>
     <message>
+        <source>The format of {name} holds no lines or polygons. Use .gpkg.</source>
+        <translation>El formato de {name} no admite líneas ni polígonos. Use .gpkg.</translation>
+    </message>
+    <message>
         <source>The formula's range along the major axis, as in gstat: an exponential model levels off at about three times this. Empty: fitted.</source>
         <translation>El alcance de la fórmula en el eje mayor, como en gstat: un modelo exponencial se estabiliza hacia el triple de este valor. Vacío: se ajusta.</translation>
+    </message>
+    <message>
+        <source>The gauges' long-run shares of the rain shape the map of each date.</source>
+        <translation>La parte de la lluvia que cada pluviómetro recibe a largo plazo da forma al mapa de cada fecha.</translation>
     </message>
     <message>
         <source>The grid starts at the north-west corner and grows east and south to whole cells. Empty: that of the mask or the stations.</source>
@@ -2439,6 +3835,10 @@
     <message>
         <source>The kriging system was regularised by raising the nugget from {given:.3g} to {used:.3g}: some stations are too close together for so smooth a model. Merge them, or give a larger NUGGET or a rougher MODEL.</source>
         <translation>El sistema de kriging se regularizó subiendo la pepita de {given:.3g} a {used:.3g}: algunas estaciones están demasiado juntas para un modelo tan suave. Fusiónelas, o indique un NUGGET mayor o un MODEL menos suave.</translation>
+    </message>
+    <message>
+        <source>The largest zones have too many cells, and are averaged over a regular sample of them.</source>
+        <translation>Las zonas más grandes tienen demasiadas celdas y se promedian sobre una muestra regular de ellas.</translation>
     </message>
     <message>
         <source>The lattice has no line between {axis} = {low:.10g} and {high:.10g}, a far wider gap than those beside it. The map is interpolated across it, unless MAX_DISTANCE is set.</source>
@@ -2465,12 +3865,16 @@
         <translation>El mapa no supera a la media: en la validación no predice las estaciones mejor que su promedio. El patrón que muestra puede ser ruido.</translation>
     </message>
     <message>
+        <source>The map gets no more stations right in validation than the commonest class alone does. The pattern that it shows may be noise.</source>
+        <translation>En la validación, el mapa no acierta más estaciones que la clase más común por sí sola. El patrón que muestra puede ser ruido.</translation>
+    </message>
+    <message>
         <source>The map has negative values, though the data stop at 0. If none can exist, set MINIMUM=0.</source>
         <translation>El mapa tiene valores negativos, aunque los datos no bajan de 0. Si no pueden existir, indique MINIMUM=0.</translation>
     </message>
     <message>
-        <source>The map largely ignores readings that all their neighbours contradict ({count}). They are among the largest errors in RESIDUALS. If they are real, use ordinarykriging.</source>
-        <translation>El mapa ignora en gran parte las lecturas que todas sus vecinas contradicen ({count}). Están entre los mayores errores de RESIDUALS. Si son reales, use ordinarykriging.</translation>
+        <source>The map ignores readings that can't be right: {readings}. If they are real, set OUTLIERS=keep.</source>
+        <translation>El mapa ignora lecturas que no pueden ser correctas: {readings}. Si son reales, use OUTLIERS=keep.</translation>
     </message>
     <message>
         <source>The map leaves the range of the data by far, most likely where no station is near. Limit it with MASK, MAX_DISTANCE, MINIMUM or MAXIMUM, or choose a smoother method.</source>
@@ -2489,12 +3893,28 @@
         <translation>El SRC del mapa, {crs}, no conserva la escala aquí. Las distancias se miden en un plano centrado en las estaciones ({plane}), con un error máximo del {error:.2%}.</translation>
     </message>
     <message>
+        <source>The map's cells are much further from a station than the stations are from each other. Expect errors of about {of_map:.3g} there (MAP_RMSE), and not the {of_stations:.3g} found at the stations (RMSE). MASK or MAX_DISTANCE keeps the map nearer to them.</source>
+        <translation>Las celdas del mapa están mucho más lejos de una estación que las estaciones entre sí. Espere allí errores de unos {of_map:.3g} (MAP_RMSE), y no los {of_stations:.3g} hallados en las estaciones (RMSE). MASK o MAX_DISTANCE mantienen el mapa más cerca de ellas.</translation>
+    </message>
+    <message>
+        <source>The map's lines at round levels, for each of the run's dates. For other levels or filled bands, run isolines on the map.</source>
+        <translation>Las líneas del mapa en niveles redondos, para cada fecha de la ejecución. Para otros niveles o franjas rellenas, ejecute isolines sobre el mapa.</translation>
+    </message>
+    <message>
         <source>The mask fills too little of its extent to hold the sites. Take one part of it at a time.</source>
         <translation>La máscara ocupa muy poco de su extensión para albergar los sitios. Procésela por partes.</translation>
     </message>
     <message>
+        <source>The mask's edge is a barrier</source>
+        <translation>El borde de la máscara es una barrera</translation>
+    </message>
+    <message>
         <source>The mean alone</source>
         <translation>Solo la media</translation>
+    </message>
+    <message>
+        <source>The mean and the total of the map over each polygon, for every date, with a standard error that allows for neighbouring cells erring together. With a threshold, also the share of the polygon's area above it.</source>
+        <translation>La media y el total del mapa en cada polígono, para cada fecha, con un error estándar que tiene en cuenta que las celdas vecinas yerran juntas. Con un umbral, también la fracción del área del polígono que lo supera.</translation>
     </message>
     <message>
         <source>The mean kriging variance falls from {before:.4g} to {after:.4g}.</source>
@@ -2505,8 +3925,16 @@
         <translation>La magnitud media de un error.</translation>
     </message>
     <message>
+        <source>The median of the stations, and the range that holds eight in ten of them</source>
+        <translation>La mediana de las estaciones y el intervalo que abarca ocho de cada diez</translation>
+    </message>
+    <message>
         <source>The method</source>
         <translation>El método</translation>
+    </message>
+    <message>
+        <source>The method whose map is averaged. nearest gives Thiessen means.</source>
+        <translation>El método cuyo mapa se promedia. nearest da las medias de Thiessen.</translation>
     </message>
     <message>
         <source>The methods are compared on these dates: {dates}.</source>
@@ -2525,8 +3953,20 @@
         <translation>El remuestreo más exacto de campos suaves, y mapas de los que se derivan pendientes.</translation>
     </message>
     <message>
-        <source>The number of folds or blocks. Empty: 10, or 5 beyond 500 stations.</source>
-        <translation>El número de particiones o bloques. Vacío: 10, o 5 con más de 500 estaciones.</translation>
+        <source>The name {column} was cut short, so it is unknown whether it belongs to {field}, and it is not used. Give it as FLAG_FIELD, or keep the table as a GeoPackage.</source>
+        <translation>El nombre {column} quedó truncado, así que no se sabe si pertenece a {field}, y no se usa. Indíquelo en FLAG_FIELD o guarde la tabla como GeoPackage.</translation>
+    </message>
+    <message>
+        <source>The neighbours rule out these readings: {readings}. Look for a lost decimal mark or sign, and correct them or list them in MISSING_VALUES. They spoil the scores, and with most methods the map.</source>
+        <translation>Las estaciones vecinas descartan estas lecturas: {readings}. Busque un separador decimal o un signo perdido, y corríjalas o inclúyalas en MISSING_VALUES. Estropean las puntuaciones y, con casi todos los métodos, el mapa.</translation>
+    </message>
+    <message>
+        <source>The normals are those of {base}.</source>
+        <translation>Las normales son las de {base}.</translation>
+    </message>
+    <message>
+        <source>The number of folds or blocks. Empty: 10, or 5 beyond 150 stations.</source>
+        <translation>El número de particiones o bloques. Vacío: 10, o 5 con más de 150 estaciones.</translation>
     </message>
     <message>
         <source>The number of folds or spatial blocks.</source>
@@ -2537,8 +3977,8 @@
         <translation>El número de nudos en este eje, incluidos ambos extremos. Vacío: los suficientes para las estaciones.</translation>
     </message>
     <message>
-        <source>The number of nearest stations used for each cell, up to 500, or 0 for all. Empty: all of a few thousand, else about 32.</source>
-        <translation>El número de estaciones más cercanas usadas en cada celda, hasta 500, o 0 para todas. Vacío: todas si son pocos miles; si no, unas 32.</translation>
+        <source>The number of nearest stations used for each cell, up to 500, or 0 for all. Empty: all of a few thousand, else overlapping patches that are blended without seams.</source>
+        <translation>El número de estaciones más cercanas usadas en cada celda, hasta 500, o 0 para todas. Vacío: todas si son pocos miles; si no, parches solapados que se funden sin costuras.</translation>
     </message>
     <message>
         <source>The numbers of EXTENT seem to be in the wrong order. Give the text “west,east,south,north”, here “{area}”, or in Python the tuple (west, south, east, north).</source>
@@ -2551,6 +3991,10 @@
     <message>
         <source>The output {path} would overwrite an input. Give it another name.</source>
         <translation>La salida {path} sobrescribiría una entrada. Póngale otro nombre.</translation>
+    </message>
+    <message>
+        <source>The points are the vertices of contour lines, and each is predicted by its own line, so RMSE says nothing of the map. MAP_RMSE, {of_map:.3g}, leaves out whole lines. That doubles the gaps, so it is cautious.</source>
+        <translation>Los puntos son vértices de curvas de nivel y cada uno se predice con su propia línea, así que RMSE no dice nada del mapa. MAP_RMSE, {of_map:.3g}, excluye líneas enteras. Eso duplica los huecos, por lo que es prudente.</translation>
     </message>
     <message>
         <source>The points in PREDICT_AT have no values of “{name}”. Add that field to them, or give a raster in COVARIATES that covers them.</source>
@@ -2569,6 +4013,10 @@
         <translation>Los puntos de predicción, en orden, con predicted y, si el método lo tiene, std_error.</translation>
     </message>
     <message>
+        <source>The points to predict at, in order, with the predicted class, its probability, and that of each code.</source>
+        <translation>Los puntos donde predecir, en orden, con la clase predicha, su probabilidad y la de cada código.</translation>
+    </message>
+    <message>
         <source>The polygons in which sites may lie, and whose variance counts.</source>
         <translation>Los polígonos donde pueden estar los sitios, y cuya varianza cuenta.</translation>
     </message>
@@ -2581,6 +4029,14 @@
         <translation>El polinomio oscila mucho más allá de los datos. Deje NEIGHBOURS vacío para usar la forma local.</translation>
     </message>
     <message>
+        <source>The positions in {table} are converted from the form {form}.</source>
+        <translation>Las posiciones de {table} se convierten desde la forma {form}.</translation>
+    </message>
+    <message>
+        <source>The probability that a cell is wet, 0 to 1.</source>
+        <translation>La probabilidad de que llueva en una celda, de 0 a 1.</translation>
+    </message>
+    <message>
         <source>The probability that the value exceeds {threshold:g}. Below, a reading counts as 1 if it does, and as 0 if not.</source>
         <translation>La probabilidad de que el valor supere {threshold:g}. Más abajo, una lectura cuenta como 1 si lo supera, y como 0 si no.</translation>
     </message>
@@ -2589,8 +4045,32 @@
         <translation>La clasificación</translation>
     </message>
     <message>
+        <source>The raster is all NoData, so it has no isolines.</source>
+        <translation>Todo el ráster es NoData, así que no tiene isolíneas.</translation>
+    </message>
+    <message>
+        <source>The raster {name} has bands from {first} to {last}, and none for the readings' dates: {dates}. Check both, and their time zones. Twelve bands of normals need RASTER_BANDS={name}=months.</source>
+        <translation>El ráster {name} tiene bandas de {first} a {last}, y ninguna para las fechas de las lecturas: {dates}. Revise ambas y sus zonas horarias. Doce bandas de normales requieren RASTER_BANDS={name}=months.</translation>
+    </message>
+    <message>
+        <source>The raster {name} has no band for these dates ({count}), which are not mapped: {dates}.</source>
+        <translation>El ráster {name} no tiene banda para estas fechas ({count}), que quedan sin mapa: {dates}.</translation>
+    </message>
+    <message>
+        <source>The raster {name} has several bands within each of the readings' days or months, and only the first is used. If the readings are sums or means, aggregate the raster likewise first.</source>
+        <translation>El ráster {name} tiene varias bandas dentro de cada día o mes de las lecturas, y solo se usa la primera. Si las lecturas son sumas o medias, agregue antes el ráster del mismo modo.</translation>
+    </message>
+    <message>
+        <source>The raster {name} has several bands, and they can't be matched to the readings by date: {reason}. Choose one band by its number, name or date, as in RASTER_BANDS={name}=1.</source>
+        <translation>El ráster {name} tiene varias bandas, que no se pueden emparejar por fecha con las lecturas: {reason}. Elija una banda por su número, nombre o fecha, como en RASTER_BANDS={name}=1.</translation>
+    </message>
+    <message>
         <source>The raster {name} holds a code such as -9999 or -32768 that it doesn't declare. It is taken as NoData.</source>
         <translation>El ráster {name} contiene un código como -9999 o -32768 que no declara. Se toma como valor sin datos.</translation>
+    </message>
+    <message>
+        <source>The raster {name} holds only a few whole numbers, like codes of classes, but a slope is fitted on them. If they are classes, give it in CLASS_COVARIATES instead of COVARIATES.</source>
+        <translation>El ráster {name} solo contiene unos pocos números enteros, como códigos de clases, pero se les ajusta una pendiente. Si son clases, indíquelo en CLASS_COVARIATES en vez de COVARIATES.</translation>
     </message>
     <message>
         <source>The raster {name} holds {code:g} at some points, far from its other values. If that means no data, make it the raster's NoData value.</source>
@@ -2609,12 +4089,28 @@
         <translation>El ráster {path} no tiene ninguna banda con posición en el mapa. Georreferéncielo o indique uno de sus subconjuntos de datos.</translation>
     </message>
     <message>
+        <source>The raster {path} has several variables. Name one, as in {example}.</source>
+        <translation>El ráster {path} tiene varias variables. Nombre una, como en {example}.</translation>
+    </message>
+    <message>
         <source>The raster {path} holds nothing but NoData.</source>
         <translation>El ráster {path} solo contiene celdas sin datos.</translation>
     </message>
     <message>
         <source>The raster {path} of {name} covers no part of the map. Check its CRS and the stations', and that x and y are not swapped.</source>
         <translation>El ráster {path} de {name} no cubre ninguna parte del mapa. Compruebe su SRC y el de las estaciones, y que x e y no estén intercambiadas.</translation>
+    </message>
+    <message>
+        <source>The raster's bands have no dates. The layer holds the shapes of all, and shows the first's.</source>
+        <translation>Las bandas del ráster no tienen fecha. La capa contiene las geometrías de todas y muestra las de la primera.</translation>
+    </message>
+    <message>
+        <source>The readings come in steps of {step}, which is longer than PERIOD. Choose a longer one.</source>
+        <translation>Las lecturas vienen en pasos de {step}, más largos que PERIOD. Elija uno más largo.</translation>
+    </message>
+    <message>
+        <source>The readings of “{field}” all lie far from the stations. Check the coordinates and the CRS of SECONDARY.</source>
+        <translation>Todas las lecturas de «{field}» están lejos de las estaciones. Revise las coordenadas y el SRC de SECONDARY.</translation>
     </message>
     <message>
         <source>The readings stop at 100, so the fills do. Set MAXIMUM to allow more.</source>
@@ -2625,8 +4121,20 @@
         <translation>La parte real de un polinomio complejo que pasa por las estaciones. De forma predeterminada, cada una tiene un pequeño polinomio sobre sus vecinas, y estos se combinan.</translation>
     </message>
     <message>
+        <source>The record has most times of year only once, so they are their own normal and show no anomaly.</source>
+        <translation>El registro tiene la mayoría de las épocas del año una sola vez, así que son su propia normal y no muestran anomalía.</translation>
+    </message>
+    <message>
         <source>The rectangle in which sites may lie. Empty: that of the mask or the stations.</source>
         <translation>El rectángulo donde pueden estar los sitios. Vacío: el de la máscara o las estaciones.</translation>
+    </message>
+    <message>
+        <source>The row below the names of {table} is read as their units.</source>
+        <translation>La fila bajo los nombres de {table} se lee como sus unidades.</translation>
+    </message>
+    <message>
+        <source>The run failed, most likely because a package is too old: {reason}</source>
+        <translation>La ejecución falló, muy probablemente porque un paquete es demasiado antiguo: {reason}</translation>
     </message>
     <message>
         <source>The run raised no warnings.</source>
@@ -2635,6 +4143,10 @@
     <message>
         <source>The same seed gives the same folds and samples.</source>
         <translation>La misma semilla da las mismas particiones y muestras.</translation>
+    </message>
+    <message>
+        <source>The same seed gives the same realisations.</source>
+        <translation>La misma semilla da las mismas realizaciones.</translation>
     </message>
     <message>
         <source>The same seed hides the same readings for the score.</source>
@@ -2653,8 +4165,64 @@
         <translation>La evaluación de cada banda</translation>
     </message>
     <message>
+        <source>The scores are those of the realisations' mean, and the variogram that of the normal scores.</source>
+        <translation>Las puntuaciones son las de la media de las realizaciones, y el variograma, el de los valores normalizados.</translation>
+    </message>
+    <message>
+        <source>The scores leave out whole lines. That doubles the gaps, so they are cautious.</source>
+        <translation>Las puntuaciones dejan fuera líneas enteras. Eso duplica los huecos, por lo que son prudentes.</translation>
+    </message>
+    <message>
+        <source>The second variable “{field}” has {count:,} readings.</source>
+        <translation>La variable secundaria «{field}» tiene {count:,} lecturas.</translation>
+    </message>
+    <message>
+        <source>The second variables hardly go with FIELD (a correlation of {correlation:.2f} at most), so they add little or nothing. Use ordinarykriging or auto.</source>
+        <translation>Las variables secundarias apenas se relacionan con FIELD (una correlación de {correlation:.2f} como máximo), así que aportan poco o nada. Use ordinarykriging o auto.</translation>
+    </message>
+    <message>
+        <source>The second variables were measured only where FIELD was, so they add little. Cokriging gains from points that have them alone.</source>
+        <translation>Las variables secundarias solo se midieron donde se midió FIELD, así que aportan poco. El cokriging gana con los puntos que solo tienen esas variables.</translation>
+    </message>
+    <message>
+        <source>The series has standard errors, which would fall out of step. Set OUTPUT_ERROR to {path}.</source>
+        <translation>La serie tiene errores estándar, que quedarían desfasados. Indique {path} en OUTPUT_ERROR.</translation>
+    </message>
+    <message>
+        <source>The series is in {old}, and these readings in {new}. Convert them, or set UNITS.</source>
+        <translation>La serie está en {old}, y estas lecturas en {new}. Conviértalas o indique UNITS.</translation>
+    </message>
+    <message>
+        <source>The series is regular, but has no rows for these dates ({count:,}): {dates}. A GeoTIFF has no band for them, and NetCDF a band of NoData.</source>
+        <translation>La serie es regular, pero no tiene filas para estas fechas ({count:,}): {dates}. Un GeoTIFF no tiene banda para ellas, y NetCDF tiene una banda de NoData.</translation>
+    </message>
+    <message>
+        <source>The series is too long or too uneven for FILL_GAPS. Map it in parts.</source>
+        <translation>La serie es demasiado larga o irregular para FILL_GAPS. Cartografíela por partes.</translation>
+    </message>
+    <message>
         <source>The series of the stations most affected</source>
         <translation>Las series de las estaciones más afectadas</translation>
+    </message>
+    <message>
+        <source>The series was last made with another algorithm or field ({old}) than these dates ({new}).</source>
+        <translation>La serie se hizo por última vez con otro algoritmo o campo ({old}) que estas fechas ({new}).</translation>
+    </message>
+    <message>
+        <source>The series: {shown} of its {count:,} maps</source>
+        <translation>La serie: {shown} de sus {count:,} mapas</translation>
+    </message>
+    <message>
+        <source>The share of all possible realisations that exceed THRESHOLD.</source>
+        <translation>La fracción de todas las realizaciones posibles que superan THRESHOLD.</translation>
+    </message>
+    <message>
+        <source>The share of each zone above the threshold, with its 95% interval</source>
+        <translation>La fracción de cada zona que supera el umbral, con su intervalo del 95 %</translation>
+    </message>
+    <message>
+        <source>The share of its readings that a period needs, and of its years that a normal needs, such as 0.9. Above 1 it is a percentage. Empty: the WMO's rules.</source>
+        <translation>La proporción de sus lecturas que necesita un periodo, y de sus años que necesita una normal, como 0.9. Por encima de 1 es un porcentaje. Vacío: las reglas de la OMM.</translation>
     </message>
     <message>
         <source>The share of readings inside their 95% interval.</source>
@@ -2673,12 +4241,24 @@
         <translation>Los sitios en orden, con la ganancia de cada uno.</translation>
     </message>
     <message>
+        <source>The slider's date, or {date}</source>
+        <translation>La fecha del control temporal, o {date}</translation>
+    </message>
+    <message>
         <source>The slope on {name} is {slope:.4g}.</source>
         <translation>La pendiente respecto a {name} es {slope:.4g}.</translation>
     </message>
     <message>
+        <source>The speed s is the blend of auto. The direction θ is that of the vector whose parts are the blends of s sin θ and s cos θ.</source>
+        <translation>La velocidad s es la mezcla de auto. La dirección θ es la del vector cuyas componentes son las mezclas de s sin θ y s cos θ.</translation>
+    </message>
+    <message>
         <source>The standard deviation of the Gaussian weight; Barnes's κ is 2σ². Cells beyond 3.5 σ of every station are NoData. Empty: chosen by cross-validation, and wide enough to leave no holes between the stations.</source>
         <translation>La desviación estándar del peso gaussiano; la κ de Barnes es 2σ². Las celdas a más de 3.5 σ de todas las estaciones quedan sin datos. Vacío: se elige por validación cruzada, y lo bastante amplia para no dejar huecos entre las estaciones.</translation>
+    </message>
+    <message>
+        <source>The standard error of each cell. A NetCDF map holds it too, so both may be the same file.</source>
+        <translation>El error estándar de cada celda. Un mapa NetCDF también lo contiene, así que ambos pueden ser el mismo archivo.</translation>
     </message>
     <message>
         <source>The standard errors are too large: the errors found in validation are far smaller.</source>
@@ -2707,10 +4287,6 @@
     <message>
         <source>The stations are too widely spread for a plane. Distances are chords of the globe.</source>
         <translation>Las estaciones están demasiado dispersas para un plano. Las distancias son cuerdas del globo.</translation>
-    </message>
-    <message>
-        <source>The stations are very unevenly spread. In the wide gaps, later passes can leave arcs, creases and false extremes, which the scores don't see. Blank the gaps with MAX_DISTANCE, or use kriging.</source>
-        <translation>Las estaciones están repartidas de forma muy desigual. En los vacíos amplios, las pasadas posteriores pueden dejar arcos, pliegues y extremos falsos, que la validación no ve. Deje los vacíos sin datos con MAX_DISTANCE, o use kriging.</translation>
     </message>
     <message>
         <source>The stations don't fix every knot with this SMOOTHING, so the system was regularised with one chosen by cross-validation. Use fewer knots to avoid that.</source>
@@ -2765,6 +4341,10 @@
         <translation>El identificador de las estaciones, que las nombra en las salidas y une las dos tablas. Los nombres habituales se detectan solos.</translation>
     </message>
     <message>
+        <source>The stations' own classes, as names or codes, in the class rasters' order. Empty: sampled from the rasters.</source>
+        <translation>Las clases propias de las estaciones, como nombres o códigos, en el orden de los rásteres de clases. Vacío: se muestrean de los rásteres.</translation>
+    </message>
+    <message>
         <source>The stations' own values of the covariates, such as their height, in the rasters' order. Empty: sampled from the rasters.</source>
         <translation>Los valores de las covariables en las propias estaciones, como su altitud, en el orden de los rásteres. Vacío: se muestrean de los rásteres.</translation>
     </message>
@@ -2777,12 +4357,28 @@
         <translation>Las estaciones, con el valor observado, el de la validación cruzada y su diferencia.</translation>
     </message>
     <message>
+        <source>The stations, with their observed and cross-validated class.</source>
+        <translation>Las estaciones, con su clase observada y la de la validación cruzada.</translation>
+    </message>
+    <message>
+        <source>The surface is solved at nodes this far apart, whatever the cell size, and holds no finer detail. Empty: several nodes to each gap in the data.</source>
+        <translation>La superficie se calcula en nodos con esta separación, sea cual sea el tamaño de celda, y no contiene detalles más finos. Vacío: varios nodos por cada hueco de los datos.</translation>
+    </message>
+    <message>
+        <source>The surface misses the readings by about {miss:.3g}, since it averages those that are closer than its nodes, {spacing:g} m. For more detail, lower NODE_SPACING.</source>
+        <translation>La superficie se aparta de las lecturas en torno a {miss:.3g}, porque promedia las que están más juntas que sus nodos, {spacing:g} m. Para más detalle, reduzca NODE_SPACING.</translation>
+    </message>
+    <message>
         <source>The system was too ill-conditioned to solve, so it was regularised with up to {amount:.2g} more SMOOTHING. Leave SHAPE and SMOOTHING empty, or choose another KERNEL.</source>
         <translation>El sistema estaba demasiado mal condicionado, así que se regularizó aumentando SMOOTHING hasta en {amount:.2g}. Deje SHAPE y SMOOTHING vacíos, o elija otro KERNEL.</translation>
     </message>
     <message>
         <source>The table rests on a sample of {share:.2g}% of the pairs.</source>
         <translation>La tabla se basa en una muestra del {share:.2g}% de los pares.</translation>
+    </message>
+    <message>
+        <source>The table's flags are of {other}, and not of {field}.</source>
+        <translation>Las marcas de la tabla son de {other}, no de {field}.</translation>
     </message>
     <message>
         <source>The times are uneven throughout, so the steps follow them instead of a fixed interval.</source>
@@ -2801,12 +4397,32 @@
         <translation>El grado total: 1 es un plano. Vacío: se elige por validación cruzada.</translation>
     </message>
     <message>
+        <source>The twelve bands of {name} are taken as January to December.</source>
+        <translation>Las doce bandas de {name} se toman como de enero a diciembre.</translation>
+    </message>
+    <message>
         <source>The typical error, in the values' units. Lower is better.</source>
         <translation>El error típico, en las unidades de los valores. Cuanto menor, mejor.</translation>
     </message>
     <message>
         <source>The typical error, with large ones counting more.</source>
         <translation>El error típico, en el que pesan más los grandes.</translation>
+    </message>
+    <message>
+        <source>The value along the edge of MASK and of its holes, such as a depth of 0 at a lake's shore and islands.</source>
+        <translation>El valor a lo largo del borde de MASK y de sus huecos, como una profundidad de 0 en la orilla y las islas de un lago.</translation>
+    </message>
+    <message>
+        <source>The value {code:.10g} lies far from all the others, and is most likely a code for no reading. It is used as a reading at {stations}. List it in MISSING_VALUES, or make it a raster's NoData value.</source>
+        <translation>El valor {code:.10g} queda lejos de todos los demás y muy probablemente es un código de dato ausente. Se usa como lectura en {stations}. Inclúyalo en MISSING_VALUES o, en un ráster, defínalo como valor NoData.</translation>
+    </message>
+    <message>
+        <source>The values and their errors are in {units}.</source>
+        <translation>Los valores y sus errores están en {units}.</translation>
+    </message>
+    <message>
+        <source>The values are rates, in {units}, and their steps have another length, so their sum is no total. Take the mean, and multiply it by the period's length.</source>
+        <translation>Los valores son tasas, en {units}, y sus pasos tienen otra duración, así que su suma no es un total. Tome la media y multiplíquela por la duración del periodo.</translation>
     </message>
     <message>
         <source>The values differ too little for their size to be stored well in a float32 raster. Subtract a constant from them first.</source>
@@ -2819,6 +4435,26 @@
     <message>
         <source>The values look like rain, and {count} amounts above 0 were filled with no neighbour to confirm them. Lower MAX_GAP, or leave it empty with METHOD auto, to keep such gaps empty.</source>
         <translation>Los valores parecen de lluvia, y se rellenaron {count} cantidades mayores que 0 sin ninguna vecina que las confirme. Para que esos huecos sigan vacíos, reduzca MAX_GAP o déjelo vacío con METHOD auto.</translation>
+    </message>
+    <message>
+        <source>The values look like running totals, so each fill lies between the readings around it.</source>
+        <translation>Los valores parecen totales acumulados, así que cada relleno queda entre las lecturas que lo rodean.</translation>
+    </message>
+    <message>
+        <source>The values look like running totals, whose sum means nothing. Take their maximum instead.</source>
+        <translation>Los valores parecen totales acumulados, cuya suma no significa nada. Tome su máximo.</translation>
+    </message>
+    <message>
+        <source>The values of the flag field that mean a good reading, separated by spaces or semicolons. The word blank stands for an empty one. Empty: blank and 0.</source>
+        <translation>Los valores del campo de marcas que significan una lectura buena, separados por espacios o punto y coma. La palabra blank representa una marca vacía. Vacío: blank y 0.</translation>
+    </message>
+    <message>
+        <source>The values run from {low:g} to {high:g} and cross no level, so there are no isolines.</source>
+        <translation>Los valores van de {low:g} a {high:g} y no cruzan ningún nivel, así que no hay isolíneas.</translation>
+    </message>
+    <message>
+        <source>The values run from {low:g} to {high:g}, so an INTERVAL of {interval:g} gives more than {most} levels. Raise it: it is in the raster's units.</source>
+        <translation>Los valores van de {low:g} a {high:g}, así que un INTERVAL de {interval:g} da más de {most} niveles. Auméntelo: está en las unidades del ráster.</translation>
     </message>
     <message>
         <source>The values show no spatial pattern, so the sites only fill the gaps between stations.</source>
@@ -2841,6 +4477,14 @@
         <translation>El variograma es el de los residuos de la tendencia sobre «{field}». En el diálogo de kriging, añada el ráster de esa covariable.</translation>
     </message>
     <message>
+        <source>The variogram is that of the normal scores. auto takes the likeliest model.</source>
+        <translation>El variograma es el de los valores normalizados. auto toma el modelo más verosímil.</translation>
+    </message>
+    <message>
+        <source>The weight of a curvature penalty, which keeps the surface calm where there are no stations. Empty: 0 if the degree is given, and else chosen by cross-validation.</source>
+        <translation>El peso de una penalización de la curvatura, que mantiene estable la superficie donde no hay estaciones. Vacío: 0 si se indica el grado; si no, se elige por validación cruzada.</translation>
+    </message>
+    <message>
         <source>The weight of the curvature penalty. 0 is plain least squares, and 1 or more is nearly a plane. Empty: chosen by cross-validation.</source>
         <translation>El peso de la penalización de la curvatura. 0 son mínimos cuadrados sin más, y 1 o más es casi un plano. Vacío: se elige por validación cruzada.</translation>
     </message>
@@ -2857,8 +4501,16 @@
         <translation>El ancho del núcleo gaussiano y de los dos multicuádricos. Vacío: se elige por validación cruzada.</translation>
     </message>
     <message>
+        <source>The wind's speed, in any unit.</source>
+        <translation>La velocidad del viento, en cualquier unidad.</translation>
+    </message>
+    <message>
         <source>The worst stations</source>
         <translation>Las peores estaciones</translation>
+    </message>
+    <message>
+        <source>The zones' names. Polygons with the same name make one zone. Empty: each is numbered.</source>
+        <translation>Los nombres de las zonas. Los polígonos con el mismo nombre forman una sola. Vacío: se numeran.</translation>
     </message>
     <message>
         <source>The {kernel} kernel needs a DEGREE of at least {least} to be well posed, so the map may swing wildly. Leave DEGREE empty.</source>
@@ -2867,6 +4519,10 @@
     <message>
         <source>The {model} model has no sill, which kriging about a known mean needs. Choose another MODEL, or use ordinary kriging.</source>
         <translation>El modelo {model} no tiene meseta, y el kriging con media conocida la necesita. Elija otro MODEL o use kriging ordinario.</translation>
+    </message>
+    <message>
+        <source>Their surveyed heights in metres. Empty: the DEM's.</source>
+        <translation>Sus alturas medidas, en metros. Vacío: las del DEM.</translation>
     </message>
     <message>
         <source>Then restart QGIS.</source>
@@ -2889,8 +4545,16 @@
         <translation>Hay muy pocas estaciones para ajustar un variograma, así que se usa uno genérico y los errores estándar son conjeturas. Indique MODEL, NUGGET, PSILL y RANGE si los conoce.</translation>
     </message>
     <message>
+        <source>There is no accelerator for this QGIS (Python {python}, numpy {numpy}, {system}). Every algorithm works without it.</source>
+        <translation>No hay acelerador para este QGIS (Python {python}, numpy {numpy}, {system}). Todos los algoritmos funcionan sin él.</translation>
+    </message>
+    <message>
         <source>There is no method “{name}”. Choose one of: {known}.</source>
         <translation>No existe el método «{name}». Elija uno de estos: {known}.</translation>
+    </message>
+    <message>
+        <source>There is no option {name} here. It belongs to: {algorithms}.</source>
+        <translation>Aquí no existe la opción {name}. Pertenece a: {algorithms}.</translation>
     </message>
     <message>
         <source>There is no option {name} here. Perhaps you meant one of: {known}.</source>
@@ -2901,8 +4565,20 @@
         <translation>No hay ningún punto con coordenadas y valor finitos.</translation>
     </message>
     <message>
+        <source>There is no series to add to yet, so it starts with this run.</source>
+        <translation>Aún no hay una serie que ampliar, así que empieza con esta ejecución.</translation>
+    </message>
+    <message>
+        <source>These classes have one station each; check their spelling: {names}.</source>
+        <translation>Estas clases tienen una sola estación cada una; revise su ortografía: {names}.</translation>
+    </message>
+    <message>
         <source>These points are scattered, not on a lattice of rows and columns along the axes of their CRS: {count:,} points have {width:,} different x and {height:,} different y. Use a method for scattered points, such as naturalneighbour, rbf, ordinarykriging or auto. If they are a lattice in another CRS, give them in that one.</source>
         <translation>Estos puntos están dispersos, no en una malla de filas y columnas según los ejes de su SRC: {count:,} puntos tienen {width:,} x distintas y {height:,} y distintas. Use un método para puntos dispersos, como naturalneighbour, rbf, ordinarykriging o auto. Si forman una malla en otro SRC, indíquelos en ese.</translation>
+    </message>
+    <message>
+        <source>These readings are unlike their neighbours, but may well be real: {readings}.</source>
+        <translation>Estas lecturas difieren de sus vecinas, pero bien pueden ser reales: {readings}.</translation>
     </message>
     <message>
         <source>These stations have fewer than {count} readings, and more fills than that. Their fills are less sure than the score suggests: {stations}.</source>
@@ -2917,6 +4593,10 @@
         <translation>Estas estaciones no tienen valor de covariable y no se comparan con sus vecinas: {stations}.</translation>
     </message>
     <message>
+        <source>These stations have no row for a long spell in which the others had rain, and it counts as dry: {stations}. If they were closed then, add rows with a blank value.</source>
+        <translation>Estas estaciones no tienen filas en un largo periodo en que llovió en las demás, y este cuenta como seco: {stations}. Si estaban cerradas entonces, añada filas con el valor vacío.</translation>
+    </message>
+    <message>
         <source>These stations have no usable reading, and are not filled: {stations}.</source>
         <translation>Estas estaciones no tienen ninguna lectura utilizable y no se rellenan: {stations}.</translation>
     </message>
@@ -2929,16 +4609,36 @@
         <translation>Estas estaciones abarcan demasiado del globo para que una dirección valga en todas partes. Deje ANGLE y RATIO vacíos, o interpole una región menor.</translation>
     </message>
     <message>
+        <source>These stations step to another level for good, as after a move or a new sensor: {steps}. Their means and trends mix the two levels. Correct one part, or treat the parts as two stations.</source>
+        <translation>Estas estaciones saltan a otro nivel de forma duradera, como tras un traslado o un cambio de sensor: {steps}. Sus medias y tendencias mezclan los dos niveles. Corrija una parte o trate las partes como dos estaciones.</translation>
+    </message>
+    <message>
         <source>These stations usually read far from their neighbours: {stations}. That alone flags nothing. Check their unit, position and height, or give the heights in COVARIATE_FIELDS.</source>
         <translation>Estas estaciones suelen dar lecturas muy distintas de las de sus vecinas: {stations}. Eso solo no marca nada. Revise su unidad, posición y altitud, o indique las altitudes en COVARIATE_FIELDS.</translation>
+    </message>
+    <message>
+        <source>They differ in {field}.</source>
+        <translation>Difieren en {field}.</translation>
     </message>
     <message>
         <source>They would meet with x and y swapped: check X_FIELD and Y_FIELD.</source>
         <translation>Coincidirían con x e y intercambiadas: revise X_FIELD e Y_FIELD.</translation>
     </message>
     <message>
+        <source>This METHOD fits its own variograms. Leave {name} empty, or choose ordinarykriging.</source>
+        <translation>Este METHOD ajusta sus propios variogramas. Deje {name} vacío o elija ordinarykriging.</translation>
+    </message>
+    <message>
+        <source>This METHOD takes no barriers. Choose auto, a kriging, idw or nearest.</source>
+        <translation>Este METHOD no admite barreras. Elija auto, un kriging, idw o nearest.</translation>
+    </message>
+    <message>
         <source>This design lays out a new network, and takes no account of the stations that there are.</source>
         <translation>Este diseño traza una red nueva y no tiene en cuenta las estaciones existentes.</translation>
+    </message>
+    <message>
+        <source>This job would be faster with the accelerator, numba. In QGIS, isofield:setup installs it; in Python, install the package numba.</source>
+        <translation>Este trabajo sería más rápido con el acelerador, numba. En QGIS lo instala isofield:setup; en Python, instale el paquete numba.</translation>
     </message>
     <message>
         <source>This method fits its trend on ranks or indicators, not values. Leave LAPSE_RATE empty.</source>
@@ -2957,6 +4657,10 @@
         <translation>Este método no admite pesos. Omítalos o use leastsquaresspline.</translation>
     </message>
     <message>
+        <source>This method works on ranks or indicators, not values. Use BACKGROUND_MODE=drift or auto.</source>
+        <translation>Este método trabaja con rangos o indicadores, no con valores. Use BACKGROUND_MODE=drift o auto.</translation>
+    </message>
+    <message>
         <source>This model</source>
         <translation>Este modelo</translation>
     </message>
@@ -2973,12 +4677,20 @@
         <translation>Con este {name} quedan unas {crowd} estaciones al alcance unas de otras, lo que tardaría demasiado. Redúzcalo o use el Barnes rápido (fastbarnes).</translation>
     </message>
     <message>
+        <source>Those scores are of the speed. The direction is off by {mae:.0f}° on average, in {n:,} readings that have one.</source>
+        <translation>Esas puntuaciones son de la velocidad. La dirección se desvía {mae:.0f}° en promedio, en {n:,} lecturas que la tienen.</translation>
+    </message>
+    <message>
         <source>Threads</source>
         <translation>Hilos</translation>
     </message>
     <message>
         <source>Threshold</source>
         <translation>Umbral</translation>
+    </message>
+    <message>
+        <source>Thresholds of the further fields</source>
+        <translation>Umbrales de los demás campos</translation>
     </message>
     <message>
         <source>Tiles are painted by the cluster at {address} (threads: {count}).</source>
@@ -2999,6 +4711,10 @@
     <message>
         <source>To</source>
         <translation>Hasta</translation>
+    </message>
+    <message>
+        <source>To carry a map's uncertainty through a model of your own, or to see how rough the truth may be.</source>
+        <translation>Para propagar la incertidumbre de un mapa por un modelo propio, o ver cuán irregular puede ser la realidad.</translation>
     </message>
     <message>
         <source>To complete a series before summing it, averaging it or mapping every date.</source>
@@ -3041,6 +4757,10 @@
         <translation>Hay muy pocas lecturas medidas, no rellenadas, para validar el mapa.</translation>
     </message>
     <message>
+        <source>Traces in {field} are read as 0: {count:,}.</source>
+        <translation>Las trazas de {field} se leen como 0: {count:,}.</translation>
+    </message>
+    <message>
         <source>Transform</source>
         <translation>Transformación</translation>
     </message>
@@ -3069,12 +4789,32 @@
         <translation>Ajuste de una serie</translation>
     </message>
     <message>
+        <source>Turns hours into days, and days into months, seasons, years or normals, for a table of stations or a dated raster. It also gives anomalies and percent of normal. A period with too few readings is left empty, by the WMO's rules, and a sum needs them all.</source>
+        <translation>Convierte horas en días, y días en meses, estaciones del año, años o normales, para una tabla de estaciones o un ráster con fechas. También da anomalías y porcentajes de la normal. Un periodo con muy pocas lecturas queda vacío, según las reglas de la OMM, y una suma las necesita todas.</translation>
+    </message>
+    <message>
         <source>Unevenly spread stations, when the map must be smooth, never overshoot, and need no settings.</source>
         <translation>Estaciones repartidas de forma desigual, cuando el mapa debe ser suave, no rebasar los datos ni requerir ajustes.</translation>
     </message>
     <message>
+        <source>Unit</source>
+        <translation>Unidad</translation>
+    </message>
+    <message>
+        <source>Unit of the values</source>
+        <translation>Unidad de los valores</translation>
+    </message>
+    <message>
         <source>Universal kriging</source>
         <translation>Kriging universal</translation>
+    </message>
+    <message>
+        <source>Until then maps can be made, but masks, vector outputs or reports may fail.</source>
+        <translation>Mientras tanto se pueden hacer mapas, pero las máscaras, las salidas vectoriales o los informes pueden fallar.</translation>
+    </message>
+    <message>
+        <source>Up to six numeric fields. A blank is a point where that one wasn't measured.</source>
+        <translation>Hasta seis campos numéricos. Un valor en blanco es un punto donde no se midió esa variable.</translation>
     </message>
     <message>
         <source>Use fewer points, or the idw method.</source>
@@ -3085,12 +4825,20 @@
         <translation>Use celdas más grandes, o deje que isofield.interpolate escriba el mapa tesela a tesela.</translation>
     </message>
     <message>
+        <source>Use of the background</source>
+        <translation>Uso del campo de fondo</translation>
+    </message>
+    <message>
         <source>Use your system's package manager. On Debian or Ubuntu, run: {command}</source>
         <translation>Use el gestor de paquetes de su sistema. En Debian o Ubuntu, ejecute: {command}</translation>
     </message>
     <message>
         <source>Used</source>
         <translation>Usadas</translation>
+    </message>
+    <message>
+        <source>VALIDATION=group needs GROUP_FIELD, which names the group of each reading.</source>
+        <translation>VALIDATION=group necesita GROUP_FIELD, que indica el grupo de cada lectura.</translation>
     </message>
     <message>
         <source>Validation</source>
@@ -3101,6 +4849,10 @@
         <translation>Validación ({scheme}, n = {n:,}): RMSE {rmse:.4g}, MAE {mae:.4g}, sesgo {bias:.2g}. La media sola tiene un RMSE de {rmse_of_mean:.4g}.</translation>
     </message>
     <message>
+        <source>Validation ({scheme}, n = {n:,}): {accuracy:.1%} of the stations get their own class. The commonest class alone would get {accuracy_of_commonest:.1%}.</source>
+        <translation>Validación ({scheme}, n = {n:,}): el {accuracy:.1%} de las estaciones recibe su propia clase. La clase más común por sí sola acertaría el {accuracy_of_commonest:.1%}.</translation>
+    </message>
+    <message>
         <source>Validation predicts single readings, so its errors are larger than those of this map.</source>
         <translation>La validación predice lecturas puntuales, así que sus errores son mayores que los de este mapa.</translation>
     </message>
@@ -3109,8 +4861,20 @@
         <translation>Valor</translation>
     </message>
     <message>
+        <source>Value at the mask's edge</source>
+        <translation>Valor en el borde de la máscara</translation>
+    </message>
+    <message>
         <source>Value field</source>
         <translation>Campo de valor</translation>
+    </message>
+    <message>
+        <source>Value field of the lines</source>
+        <translation>Campo de valores de las líneas</translation>
+    </message>
+    <message>
+        <source>Values</source>
+        <translation>Valores</translation>
     </message>
     <message>
         <source>Values filled</source>
@@ -3127,6 +4891,26 @@
     <message>
         <source>Values left empty</source>
         <translation>Valores que quedan vacíos</translation>
+    </message>
+    <message>
+        <source>Values left empty for lack of a normal</source>
+        <translation>Valores vacíos por falta de normal</translation>
+    </message>
+    <message>
+        <source>Values left empty for lack of a normal: {count:,}, in {where}. A normal needs most of the years {base}, and for a percentage must be above 0. Change BASE_START, BASE_END or MIN_COMPLETE.</source>
+        <translation>Valores vacíos por falta de normal: {count:,}, en {where}. Una normal necesita la mayoría de los años {base} y, para un porcentaje, debe ser mayor que 0. Cambie BASE_START, BASE_END o MIN_COMPLETE.</translation>
+    </message>
+    <message>
+        <source>Values left empty for lack of readings</source>
+        <translation>Valores vacíos por falta de lecturas</translation>
+    </message>
+    <message>
+        <source>Values left empty for lack of readings: {count:,}, in {where}. Fill the gaps first, or lower MIN_COMPLETE.</source>
+        <translation>Valores vacíos por falta de lecturas: {count:,}, en {where}. Rellene antes los huecos o baje MIN_COMPLETE.</translation>
+    </message>
+    <message>
+        <source>Values that Fill gaps made count as readings: {count:,}.</source>
+        <translation>Los valores que creó el relleno de huecos cuentan como lecturas: {count:,}.</translation>
     </message>
     <message>
         <source>Values: {observed:,} kept, {filled:,} filled, {unfilled:,} left empty.</source>
@@ -3161,6 +4945,10 @@
         <translation>Voronoi</translation>
     </message>
     <message>
+        <source>WHEELS: {folder} has no file {file}.</source>
+        <translation>WHEELS: {folder} no contiene el archivo {file}.</translation>
+    </message>
+    <message>
         <source>Warnings</source>
         <translation>Advertencias</translation>
     </message>
@@ -3185,12 +4973,36 @@
         <translation>Campo de peso</translation>
     </message>
     <message>
+        <source>Weight in the gaps</source>
+        <translation>Peso en los huecos</translation>
+    </message>
+    <message>
         <source>Weights can't be negative, or all 0. Correct WEIGHT_FIELD.</source>
         <translation>Los pesos no pueden ser negativos ni todos 0. Corrija WEIGHT_FIELD.</translation>
     </message>
     <message>
         <source>Weights the stations so that the expected error is least, from a variogram that is fitted unless you give it, and maps that error too. With covariates it is residual kriging, and with TRANSFORM=log lognormal kriging.</source>
         <translation>Pondera las estaciones para minimizar el error esperado, con un variograma que se ajusta salvo que usted lo indique, y representa también ese error. Con covariables es kriging de residuos, y con TRANSFORM=log, kriging lognormal.</translation>
+    </message>
+    <message>
+        <source>Wet gauges that were predicted dry.</source>
+        <translation>Pluviómetros con lluvia que se predijeron secos.</translation>
+    </message>
+    <message>
+        <source>Wet gauges that were predicted wet.</source>
+        <translation>Pluviómetros con lluvia que se predijeron con lluvia.</translation>
+    </message>
+    <message>
+        <source>Wet or dry</source>
+        <translation>Lluvioso o seco</translation>
+    </message>
+    <message>
+        <source>What 49.3015 means: decimal degrees, 49° 30.15′ (dd.mm) or 49° 30′ 15″ (dd.mmss). auto takes decimal degrees, and warns if they look otherwise.</source>
+        <translation>Qué significa 49.3015: grados decimales, 49° 30.15′ (dd.mm) o 49° 30′ 15″ (dd.mmss). auto toma grados decimales, y avisa si no lo parecen.</translation>
+    </message>
+    <message>
+        <source>What &lt;0.5, ND, BDL and trace marks become: half the limit, the limit, zero, or nothing. auto takes half, and zero for a trace.</source>
+        <translation>En qué se convierten &lt;0.5, ND, BDL y las trazas: la mitad del límite, el límite, cero o nada. auto toma la mitad, y cero para una traza.</translation>
     </message>
     <message>
         <source>What became of each row</source>
@@ -3209,12 +5021,36 @@
         <translation>El valor al que tiende el mapa lejos de las estaciones; con TRANSFORM, la media de los valores transformados. Vacío: se estima, dando menos peso a las estaciones agrupadas.</translation>
     </message>
     <message>
-        <source>When to use it</source>
-        <translation>Cuándo usarlo</translation>
+        <source>What to do next</source>
+        <translation>Qué hacer ahora</translation>
+    </message>
+    <message>
+        <source>What to do…</source>
+        <translation>Qué hacer…</translation>
+    </message>
+    <message>
+        <source>Where the wind blows from, in degrees clockwise from true north or as compass points. Calms, and codes for a variable wind such as VRB or 990, count for the speed only.</source>
+        <translation>De dónde sopla el viento, en grados en sentido horario desde el norte verdadero o como rumbos. Las calmas, y los códigos de viento variable como VRB o 990, solo cuentan para la velocidad.</translation>
+    </message>
+    <message>
+        <source>Where the wind blows from, in degrees from true north. NoData in a calm.</source>
+        <translation>De dónde sopla el viento, en grados desde el norte verdadero. Sin datos en una calma.</translation>
+    </message>
+    <message>
+        <source>Where {field} is blank, a reading has no error of its own ({count:,}).</source>
+        <translation>Donde {field} está en blanco, la lectura no tiene error propio ({count:,}).</translation>
+    </message>
+    <message>
+        <source>Where {field} states no detection limit, {limit:g} is taken.</source>
+        <translation>Donde {field} no indica un límite de detección, se toma {limit:g}.</translation>
     </message>
     <message>
         <source>Where “{field}” is blank, the raster's value is used.</source>
         <translation>Donde «{field}» está vacío, se usa el valor del ráster.</translation>
+    </message>
+    <message>
+        <source>Whether the profile has the accelerator</source>
+        <translation>Si el perfil tiene el acelerador</translation>
     </message>
     <message>
         <source>Width of a bin</source>
@@ -3223,6 +5059,14 @@
     <message>
         <source>Width σ of the first pass</source>
         <translation>Ancho σ de la primera pasada</translation>
+    </message>
+    <message>
+        <source>Wind</source>
+        <translation>Viento</translation>
+    </message>
+    <message>
+        <source>Wind map</source>
+        <translation>Mapa de viento</translation>
     </message>
     <message>
         <source>With PSILL=0 no site tells of any other place. Raise it, or leave it empty.</source>
@@ -3235,6 +5079,10 @@
     <message>
         <source>With fewer than three stations, readings are not compared with their neighbours.</source>
         <translation>Con menos de tres estaciones, las lecturas no se comparan con sus vecinas.</translation>
+    </message>
+    <message>
+        <source>With so many dates, OUTPUT leaves the polygons out. Join it to ZONES by its field zone.</source>
+        <translation>Con tantas fechas, OUTPUT omite los polígonos. Únalo a ZONES por su campo zone.</translation>
     </message>
     <message>
         <source>With so many stations, a {name} that bridges the widest gaps between them would take too long, so the map has holes there. Fast Barnes (fastbarnes) fills them.</source>
@@ -3253,6 +5101,10 @@
         <translation>Peor que el ganador</translation>
     </message>
     <message>
+        <source>Wrong</source>
+        <translation>Errónea</translation>
+    </message>
+    <message>
         <source>X is read from {x} and Y from {y}, whose names say the opposite. X_FIELD should be the longitude or easting.</source>
         <translation>X se lee de {x} e Y de {y}, cuyos nombres dicen lo contrario. X_FIELD debe ser la longitud o la coordenada este.</translation>
     </message>
@@ -3269,8 +5121,44 @@
         <translation>Campo Y o de latitud</translation>
     </message>
     <message>
+        <source>ZONES has no field “{field}”. It has: {fields}.</source>
+        <translation>ZONES no tiene el campo «{field}». Tiene: {fields}.</translation>
+    </message>
+    <message>
+        <source>Zone field</source>
+        <translation>Campo de la zona</translation>
+    </message>
+    <message>
+        <source>Zone means</source>
+        <translation>Medias por zona</translation>
+    </message>
+    <message>
+        <source>Zones</source>
+        <translation>Zonas</translation>
+    </message>
+    <message>
+        <source>a date for which a raster has no band</source>
+        <translation>una fecha para la que un ráster no tiene banda</translation>
+    </message>
+    <message>
+        <source>a day</source>
+        <translation>un día</translation>
+    </message>
+    <message>
         <source>a file that ends in .{ending}</source>
         <translation>un archivo terminado en .{ending}</translation>
+    </message>
+    <message>
+        <source>a group at a time</source>
+        <translation>un grupo cada vez</translation>
+    </message>
+    <message>
+        <source>a minute</source>
+        <translation>un minuto</translation>
+    </message>
+    <message>
+        <source>a month</source>
+        <translation>un mes</translation>
     </message>
     <message>
         <source>a number</source>
@@ -3289,6 +5177,10 @@
         <translation>una muestra, de una en una</translation>
     </message>
     <message>
+        <source>a second</source>
+        <translation>un segundo</translation>
+    </message>
+    <message>
         <source>a station that is not in STATIONS</source>
         <translation>una estación que no está en STATIONS</translation>
     </message>
@@ -3299,6 +5191,10 @@
     <message>
         <source>a whole number</source>
         <translation>un número entero</translation>
+    </message>
+    <message>
+        <source>a year</source>
+        <translation>un año</translation>
     </message>
     <message>
         <source>a ← a + Bⁿ(f − a) / Bⁿ(1), where B is a box blur of half-width σ√(3/n) along each axis</source>
@@ -3325,6 +5221,10 @@
         <translation>un área, como el texto «oeste,este,sur,norte [SRC]» o la tupla (oeste, sur, este, norte)</translation>
     </message>
     <message>
+        <source>an hour</source>
+        <translation>una hora</translation>
+    </message>
+    <message>
         <source>anamorphosis</source>
         <translation>anamorfosis</translation>
     </message>
@@ -3333,16 +5233,36 @@
         <translation>anisotropía</translation>
     </message>
     <message>
+        <source>annual</source>
+        <translation>anual</translation>
+    </message>
+    <message>
         <source>anomaly</source>
         <translation>anomalía</translation>
+    </message>
+    <message>
+        <source>anomaly from {base}</source>
+        <translation>anomalía respecto a {base}</translation>
     </message>
     <message>
         <source>area stealing</source>
         <translation>robo de área</translation>
     </message>
     <message>
+        <source>areal</source>
+        <translation>areal</translation>
+    </message>
+    <message>
+        <source>arrows</source>
+        <translation>flechas</translation>
+    </message>
+    <message>
         <source>as one random sample</source>
         <translation>como una sola muestra aleatoria</translation>
+    </message>
+    <message>
+        <source>at 0, 0</source>
+        <translation>en 0, 0</translation>
     </message>
     <message>
         <source>at least {limit:g}</source>
@@ -3353,8 +5273,12 @@
         <translation>como máximo {limit:g}</translation>
     </message>
     <message>
-        <source>auto takes the likeliest of exponential, spherical, matern and gaussian. linear and power have no sill.</source>
-        <translation>auto toma el más verosímil entre exponential, spherical, matern y gaussian. linear y power no tienen meseta.</translation>
+        <source>auto gives a reading that its neighbours contradict less reach, if that predicts better, and leaves aside one that can't be right. keep screens nothing.</source>
+        <translation>auto da menos alcance a una lectura que sus vecinas contradicen, si así predice mejor, y deja de lado la que no puede ser correcta. keep no filtra nada.</translation>
+    </message>
+    <message>
+        <source>auto takes the likeliest of exponential, spherical, matern and gaussian; on an uneven network, exponential or power if that maps the gaps better. linear and power have no sill.</source>
+        <translation>auto toma el más verosímil entre exponential, spherical, matern y gaussian; en una red irregular, exponential o power si cartografía mejor los huecos. linear y power no tienen meseta.</translation>
     </message>
     <message>
         <source>auto uses both the neighbours and the station's own course. cressman, barnes, fastbarnes, idw and kriging interpolate the neighbours' anomalies. linear, spline, hermite and lagrange draw a curve through the station's own readings.</source>
@@ -3369,12 +5293,28 @@
         <translation>automático</translation>
     </message>
     <message>
+        <source>axes swapped</source>
+        <translation>ejes intercambiados</translation>
+    </message>
+    <message>
         <source>b-spline</source>
         <translation>b-spline</translation>
     </message>
     <message>
         <source>barycentric</source>
         <translation>baricéntrico</translation>
+    </message>
+    <message>
+        <source>basin</source>
+        <translation>cuenca hidrográfica</translation>
+    </message>
+    <message>
+        <source>bathymetry</source>
+        <translation>batimetría</translation>
+    </message>
+    <message>
+        <source>below the detection limit</source>
+        <translation>bajo el límite de detección</translation>
     </message>
     <message>
         <source>benchmark</source>
@@ -3397,6 +5337,10 @@
         <translation>bezier</translation>
     </message>
     <message>
+        <source>biharmonic</source>
+        <translation>biarmónico</translation>
+    </message>
+    <message>
         <source>blend</source>
         <translation>combinación</translation>
     </message>
@@ -3405,8 +5349,36 @@
         <translation>kriging de bloques</translation>
     </message>
     <message>
+        <source>breaklines</source>
+        <translation>líneas de ruptura</translation>
+    </message>
+    <message>
         <source>buddy check</source>
         <translation>consistencia espacial</translation>
+    </message>
+    <message>
+        <source>by day</source>
+        <translation>por día</translation>
+    </message>
+    <message>
+        <source>by month</source>
+        <translation>por mes</translation>
+    </message>
+    <message>
+        <source>by season</source>
+        <translation>por estación del año</translation>
+    </message>
+    <message>
+        <source>by year</source>
+        <translation>por año</translation>
+    </message>
+    <message>
+        <source>calendar months need twelve bands, not {count}</source>
+        <translation>los meses del año requieren doce bandas, no {count}</translation>
+    </message>
+    <message>
+        <source>catchment</source>
+        <translation>cuenca</translation>
     </message>
     <message>
         <source>categorical</source>
@@ -3421,8 +5393,28 @@
         <translation>elegido a partir de los datos</translation>
     </message>
     <message>
+        <source>classification</source>
+        <translation>clasificación</translation>
+    </message>
+    <message>
+        <source>climate</source>
+        <translation>clima</translation>
+    </message>
+    <message>
+        <source>climatology</source>
+        <translation>climatología</translation>
+    </message>
+    <message>
+        <source>co-kriging</source>
+        <translation>cokrigeado</translation>
+    </message>
+    <message>
         <source>cokriging</source>
         <translation>cokriging</translation>
+    </message>
+    <message>
+        <source>conditional simulation</source>
+        <translation>simulación condicional</translation>
     </message>
     <message>
         <source>contour</source>
@@ -3431,6 +5423,10 @@
     <message>
         <source>convolution</source>
         <translation>convolución</translation>
+    </message>
+    <message>
+        <source>coregionalization</source>
+        <translation>corregionalización</translation>
     </message>
     <message>
         <source>cross-validation</source>
@@ -3449,12 +5445,28 @@
         <translation>spline cúbico</translation>
     </message>
     <message>
+        <source>decimal mark or digit lost</source>
+        <translation>falta el separador decimal o un dígito</translation>
+    </message>
+    <message>
         <source>default</source>
         <translation>predeterminado</translation>
     </message>
     <message>
         <source>degrees</source>
         <translation>grados</translation>
+    </message>
+    <message>
+        <source>depth</source>
+        <translation>profundidad</translation>
+    </message>
+    <message>
+        <source>difference adds the stations' departures to it, ratio scales it, drift takes it as a covariate, and none ignores it. auto takes whichever validates best; with SIGMA or RADIUS given, it is difference.</source>
+        <translation>difference le suma las desviaciones de las estaciones, ratio lo escala, drift lo toma como covariable y none lo ignora. auto elige el que mejor se valida; si se da SIGMA o RADIUS, es difference.</translation>
+    </message>
+    <message>
+        <source>direction</source>
+        <translation>dirección</translation>
     </message>
     <message>
         <source>dirichlet</source>
@@ -3489,6 +5501,14 @@
         <translation>deriva externa</translation>
     </message>
     <message>
+        <source>facies</source>
+        <translation>facies</translation>
+    </message>
+    <message>
+        <source>faults</source>
+        <translation>fallas</translation>
+    </message>
+    <message>
         <source>feet</source>
         <translation>pies</translation>
     </message>
@@ -3517,8 +5537,16 @@
         <translation>franke-little</translation>
     </message>
     <message>
+        <source>frost</source>
+        <translation>helada</translation>
+    </message>
+    <message>
         <source>gap filling</source>
         <translation>relleno de huecos</translation>
+    </message>
+    <message>
+        <source>gauge</source>
+        <translation>pluviómetro</translation>
     </message>
     <message>
         <source>gaussian</source>
@@ -3545,12 +5573,24 @@
         <translation>cuadrícula</translation>
     </message>
     <message>
+        <source>groundwater</source>
+        <translation>agua subterránea</translation>
+    </message>
+    <message>
+        <source>half their limit</source>
+        <translation>la mitad de su límite</translation>
+    </message>
+    <message>
         <source>halton</source>
         <translation>halton</translation>
     </message>
     <message>
         <source>hermite</source>
         <translation>hermite</translation>
+    </message>
+    <message>
+        <source>hours</source>
+        <translation>horas</translation>
     </message>
     <message>
         <source>idw</source>
@@ -3577,8 +5617,16 @@
         <translation>de formas que difieren entre bandas</translation>
     </message>
     <message>
+        <source>indicator kriging</source>
+        <translation>kriging indicador</translation>
+    </message>
+    <message>
         <source>infill</source>
         <translation>relleno</translation>
+    </message>
+    <message>
+        <source>inside a barrier</source>
+        <translation>dentro de una barrera</translation>
     </message>
     <message>
         <source>interpolate</source>
@@ -3593,8 +5641,20 @@
         <translation>distancia inversa</translation>
     </message>
     <message>
+        <source>inversion</source>
+        <translation>inversión</translation>
+    </message>
+    <message>
+        <source>isoband</source>
+        <translation>isobanda</translation>
+    </message>
+    <message>
         <source>isobar</source>
         <translation>isobara</translation>
+    </message>
+    <message>
+        <source>isobath</source>
+        <translation>isóbata</translation>
     </message>
     <message>
         <source>isohyet</source>
@@ -3605,20 +5665,36 @@
         <translation>isolínea</translation>
     </message>
     <message>
+        <source>isopleth</source>
+        <translation>isopleta</translation>
+    </message>
+    <message>
         <source>isotherm</source>
         <translation>isoterma</translation>
+    </message>
+    <message>
+        <source>it is in use</source>
+        <translation>está en uso</translation>
     </message>
     <message>
         <source>kappa</source>
         <translation>kappa</translation>
     </message>
     <message>
-        <source>kfold leaves out random folds, block whole regions, and loo one station at a time, which is slow. auto is kfold, on a single fold beyond 5,000 stations.</source>
-        <translation>kfold deja fuera particiones aleatorias; block, regiones enteras; y loo, una estación cada vez, lo que es lento. auto es kfold, con una sola partición si hay más de 5000 estaciones.</translation>
+        <source>kfold leaves out random folds, block whole regions, group those that share a value of GROUP_FIELD, and loo one station at a time, which is slow. auto is group if there is one, else kfold, on a single fold beyond 5,000 stations.</source>
+        <translation>kfold excluye particiones aleatorias, block regiones enteras, group las lecturas que comparten un valor de GROUP_FIELD, y loo una estación cada vez, lo que es lento. auto es group si lo hay; si no, kfold, con una sola partición a partir de 5000 estaciones.</translation>
     </message>
     <message>
         <source>kriging</source>
         <translation>krigeado</translation>
+    </message>
+    <message>
+        <source>lake</source>
+        <translation>lago</translation>
+    </message>
+    <message>
+        <source>lapse rate</source>
+        <translation>gradiente térmico</translation>
     </message>
     <message>
         <source>large</source>
@@ -3641,8 +5717,20 @@
         <translation>líneas</translation>
     </message>
     <message>
+        <source>lithology</source>
+        <translation>litología</translation>
+    </message>
+    <message>
+        <source>log and sqrt suit skewed values, and apply to each second variable that allows it too. The map is the mean, in your units.</source>
+        <translation>log y sqrt convienen a valores asimétricos, y se aplican también a cada variable secundaria que lo admita. El mapa es la media, en sus unidades.</translation>
+    </message>
+    <message>
         <source>log and sqrt suit skewed values.</source>
         <translation>log y sqrt convienen a los valores asimétricos.</translation>
+    </message>
+    <message>
+        <source>log and sqrt suit skewed values. The means stay in your units.</source>
+        <translation>log y sqrt convienen a valores asimétricos. Las medias quedan en sus unidades.</translation>
     </message>
     <message>
         <source>log and sqrt suit skewed values; direction is for compass degrees. Results and scores stay in your units. After log or sqrt, kriging maps the mean and other methods the median.</source>
@@ -3653,8 +5741,8 @@
         <translation>kriging lognormal</translation>
     </message>
     <message>
-        <source>loo leaves out one station at a time, kfold random folds, and block whole regions. auto is loo where that is cheap, else folds or a sample.</source>
-        <translation>loo deja fuera una estación cada vez; kfold, particiones aleatorias; y block, regiones enteras. auto es loo cuando resulta rápido; si no, particiones o una muestra.</translation>
+        <source>loo leaves out one station at a time, kfold random folds, block whole regions, and group those that share a value of GROUP_FIELD. auto is group if there is one, loo where that is cheap, else folds or a sample.</source>
+        <translation>loo excluye una estación cada vez, kfold particiones aleatorias, block regiones enteras, y group las lecturas que comparten un valor de GROUP_FIELD. auto es group si lo hay, loo cuando es barato y, si no, particiones o una muestra.</translation>
     </message>
     <message>
         <source>m</source>
@@ -3663,6 +5751,18 @@
     <message>
         <source>map units</source>
         <translation>unidades del mapa</translation>
+    </message>
+    <message>
+        <source>maximum</source>
+        <translation>máximo</translation>
+    </message>
+    <message>
+        <source>mean</source>
+        <translation>media</translation>
+    </message>
+    <message>
+        <source>merge</source>
+        <translation>combinar</translation>
     </message>
     <message>
         <source>merged with another at the same place</source>
@@ -3681,6 +5781,10 @@
         <translation>minimizar Σ wᵢ (fᵢ − s(xᵢ))² + λ ∫ (s_xx² + 2 s_xy² + s_yy²)</translation>
     </message>
     <message>
+        <source>minimum</source>
+        <translation>mínimo</translation>
+    </message>
+    <message>
         <source>minimum curvature</source>
         <translation>curvatura mínima</translation>
     </message>
@@ -3689,12 +5793,28 @@
         <translation>datos faltantes</translation>
     </message>
     <message>
+        <source>missing: no reading. zero: no rain, in a table that lists only the wet days. auto is missing, but refuses a table that looks like one of wet days.</source>
+        <translation>missing: no hay lectura. zero: no llovió, en una tabla que solo recoge los días de lluvia. auto equivale a missing, pero rechaza una tabla que parezca de solo días de lluvia.</translation>
+    </message>
+    <message>
         <source>monitoring</source>
         <translation>monitoreo</translation>
     </message>
     <message>
+        <source>monte carlo</source>
+        <translation>monte carlo</translation>
+    </message>
+    <message>
+        <source>monthly</source>
+        <translation>mensual</translation>
+    </message>
+    <message>
         <source>multiquadric</source>
         <translation>multicuádrica</translation>
+    </message>
+    <message>
+        <source>multivariate</source>
+        <translation>multivariante</translation>
     </message>
     <message>
         <source>natural neighbor</source>
@@ -3711,6 +5831,10 @@
     <message>
         <source>no</source>
         <translation>no</translation>
+    </message>
+    <message>
+        <source>no CRS</source>
+        <translation>sin SRC</translation>
     </message>
     <message>
         <source>no background value</source>
@@ -3741,8 +5865,20 @@
         <translation>ninguno</translation>
     </message>
     <message>
+        <source>none gives the values. difference subtracts the normal for that time of year, and percent gives a percentage of it, as for rain.</source>
+        <translation>none da los valores. difference resta la normal de esa época del año, y percent da un porcentaje de ella, como para la lluvia.</translation>
+    </message>
+    <message>
         <source>normal score</source>
         <translation>puntuación normal</translation>
+    </message>
+    <message>
+        <source>normals</source>
+        <translation>normales</translation>
+    </message>
+    <message>
+        <source>normals of {base}</source>
+        <translation>normales de {base}</translation>
     </message>
     <message>
         <source>nugget</source>
@@ -3785,8 +5921,20 @@
         <translation>por unidad de la primera covariable</translation>
     </message>
     <message>
+        <source>percent of {base}</source>
+        <translation>porcentaje de {base}</translation>
+    </message>
+    <message>
+        <source>pip could not say where packages come from: {reason}. Set the variable PIP_INDEX_URL, or give WHEELS.</source>
+        <translation>pip no pudo indicar de dónde vienen los paquetes: {reason}. Defina la variable PIP_INDEX_URL, o indique WHEELS.</translation>
+    </message>
+    <message>
         <source>plane</source>
         <translation>plano</translation>
+    </message>
+    <message>
+        <source>pollution</source>
+        <translation>contaminación</translation>
     </message>
     <message>
         <source>polyharmonic</source>
@@ -3795,6 +5943,18 @@
     <message>
         <source>polynomial</source>
         <translation>polinomio</translation>
+    </message>
+    <message>
+        <source>precipitation</source>
+        <translation>precipitación</translation>
+    </message>
+    <message>
+        <source>pressure</source>
+        <translation>presión</translation>
+    </message>
+    <message>
+        <source>prism</source>
+        <translation>prism</translation>
     </message>
     <message>
         <source>probability</source>
@@ -3813,12 +5973,28 @@
         <translation>control de calidad</translation>
     </message>
     <message>
+        <source>quantile</source>
+        <translation>cuantil</translation>
+    </message>
+    <message>
         <source>quintic</source>
         <translation>quíntico</translation>
     </message>
     <message>
+        <source>radar</source>
+        <translation>radar</translation>
+    </message>
+    <message>
         <source>radius of influence</source>
         <translation>radio de influencia</translation>
+    </message>
+    <message>
+        <source>rain</source>
+        <translation>lluvia</translation>
+    </message>
+    <message>
+        <source>rainfall</source>
+        <translation>lluvias</translation>
     </message>
     <message>
         <source>rank</source>
@@ -3831,6 +6007,10 @@
     <message>
         <source>rbf</source>
         <translation>rbf</translation>
+    </message>
+    <message>
+        <source>realization</source>
+        <translation>realización</translation>
     </message>
     <message>
         <source>regression</source>
@@ -3855,6 +6035,10 @@
     <message>
         <source>risk</source>
         <translation>riesgo</translation>
+    </message>
+    <message>
+        <source>row {row}</source>
+        <translation>fila {row}</translation>
     </message>
     <message>
         <source>s = (1 − t)(1 − u) f₀₀ + t(1 − u) f₁₀ + (1 − t)u f₀₁ + tu f₁₁, 0 ≤ t, u ≤ 1 in the cell</source>
@@ -3909,8 +6093,20 @@
         <translation>muestreo</translation>
     </message>
     <message>
+        <source>satellite</source>
+        <translation>satélite</translation>
+    </message>
+    <message>
+        <source>secondary</source>
+        <translation>secundaria</translation>
+    </message>
+    <message>
         <source>semivariogram</source>
         <translation>semivariograma</translation>
+    </message>
+    <message>
+        <source>sgs</source>
+        <translation>sgs</translation>
     </message>
     <message>
         <source>shepard</source>
@@ -3935,6 +6131,26 @@
     <message>
         <source>smoothing</source>
         <translation>suavizado</translation>
+    </message>
+    <message>
+        <source>snow</source>
+        <translation>nieve</translation>
+    </message>
+    <message>
+        <source>soil</source>
+        <translation>suelo</translation>
+    </message>
+    <message>
+        <source>soil type</source>
+        <translation>tipo de suelo</translation>
+    </message>
+    <message>
+        <source>soundings</source>
+        <translation>sondeos</translation>
+    </message>
+    <message>
+        <source>speed</source>
+        <translation>velocidad</translation>
     </message>
     <message>
         <source>spike</source>
@@ -3965,8 +6181,20 @@
         <translation>correcciones sucesivas</translation>
     </message>
     <message>
+        <source>sum</source>
+        <translation>suma</translation>
+    </message>
+    <message>
         <source>surface</source>
         <translation>superficie</translation>
+    </message>
+    <message>
+        <source>temperature</source>
+        <translation>temperatura</translation>
+    </message>
+    <message>
+        <source>tension</source>
+        <translation>tensión</translation>
     </message>
     <message>
         <source>text that is not a number</source>
@@ -3983,6 +6211,14 @@
     <message>
         <source>the path of a file</source>
         <translation>la ruta de un archivo</translation>
+    </message>
+    <message>
+        <source>the readings have no TIME_FIELD</source>
+        <translation>las lecturas no tienen TIME_FIELD</translation>
+    </message>
+    <message>
+        <source>their limit</source>
+        <translation>su límite</translation>
     </message>
     <message>
         <source>thiessen</source>
@@ -4007,6 +6243,14 @@
     <message>
         <source>time steps</source>
         <translation>pasos de tiempo</translation>
+    </message>
+    <message>
+        <source>topo to raster</source>
+        <translation>de topo a ráster</translation>
+    </message>
+    <message>
+        <source>total</source>
+        <translation>total</translation>
     </message>
     <message>
         <source>tps</source>
@@ -4053,12 +6297,20 @@
         <translation>variograma</translation>
     </message>
     <message>
+        <source>vector</source>
+        <translation>vector</translation>
+    </message>
+    <message>
         <source>voronoi</source>
         <translation>voronoi</translation>
     </message>
     <message>
+        <source>watershed</source>
+        <translation>cuenca hidrográfica</translation>
+    </message>
+    <message>
         <source>weather</source>
-        <translation>tiempo atmosférico</translation>
+        <translation>tiempo</translation>
     </message>
     <message>
         <source>weighted</source>
@@ -4067,6 +6319,14 @@
     <message>
         <source>weighted mean</source>
         <translation>media ponderada</translation>
+    </message>
+    <message>
+        <source>wind</source>
+        <translation>viento</translation>
+    </message>
+    <message>
+        <source>wrong sign</source>
+        <translation>signo equivocado</translation>
     </message>
     <message>
         <source>x and y must be numbers of the same shape.</source>
@@ -4089,6 +6349,10 @@
         <translation>z = Σ wₖ fₖ / Σ wₖ, con w = 1 / r^POWER</translation>
     </message>
     <message>
+        <source>z = φ(y* + u − u*), where u is a random field with the scores' variogram, * is kriging from the stations, and φ turns scores into values</source>
+        <translation>z = φ(y* + u − u*), donde u es un campo aleatorio con el variograma de los valores normalizados, * es el kriging desde las estaciones y φ los convierte en valores</translation>
+    </message>
+    <message>
         <source>z(x) = Σ wₖ zₖ(x), with wₖ ≥ 0 and Σ wₖ = 1 chosen for the least leave-one-out squared error, plus a penalty on Σ wₖ²</source>
         <translation>z(x) = Σ wₖ zₖ(x), con wₖ ≥ 0 y Σ wₖ = 1 elegidos para minimizar el error cuadrático dejando una fuera, más una penalización de Σ wₖ²</translation>
     </message>
@@ -4099,6 +6363,10 @@
     <message>
         <source>z* = m + Σ λᵢ (zᵢ − m), with Σⱼ λⱼ C(xᵢ − xⱼ) = C(xᵢ − x)</source>
         <translation>z* = m + Σ λᵢ (zᵢ − m), con Σⱼ λⱼ C(xᵢ − xⱼ) = C(xᵢ − x)</translation>
+    </message>
+    <message>
+        <source>z* = Σ λᵢ zᵢ + Σₖ Σⱼ νₖⱼ yₖⱼ of least variance, with Σ λᵢ = 1 and Σⱼ νₖⱼ = 0 for each second variable yₖ</source>
+        <translation>z* = Σ λᵢ zᵢ + Σₖ Σⱼ νₖⱼ yₖⱼ de varianza mínima, con Σ λᵢ = 1 y Σⱼ νₖⱼ = 0 para cada variable secundaria yₖ</translation>
     </message>
     <message>
         <source>z* = Σ λᵢ zᵢ of least variance, with Σ λᵢ fₖ(xᵢ) = fₖ(x) for each term fₖ of the drift</source>
@@ -4113,12 +6381,44 @@
         <translation>z* = ∫ φ(y* + σ u) g(u) du, donde φ convierte puntuaciones en valores, y* y σ proceden del kriging simple, y g es la densidad normal</translation>
     </message>
     <message>
+        <source>zonal statistics</source>
+        <translation>estadísticas de zona</translation>
+    </message>
+    <message>
+        <source>{count} days</source>
+        <translation>{count} días</translation>
+    </message>
+    <message>
         <source>{count} fills are at an hour of the day or a time of year for which no station has any reading, so the score says nothing about them. Lower MAX_GAP to keep them empty.</source>
         <translation>{count} rellenos caen en una hora del día o una época del año de la que ninguna estación tiene lecturas, así que la validación no dice nada de ellos. Reduzca MAX_GAP para dejarlos vacíos.</translation>
     </message>
     <message>
+        <source>{count} hours</source>
+        <translation>{count} horas</translation>
+    </message>
+    <message>
+        <source>{count} minutes</source>
+        <translation>{count} minutos</translation>
+    </message>
+    <message>
+        <source>{count} months</source>
+        <translation>{count} meses</translation>
+    </message>
+    <message>
+        <source>{count} of its bands have no date</source>
+        <translation>{count} de sus bandas no tienen fecha</translation>
+    </message>
+    <message>
+        <source>{count} of its bands have the date {date}</source>
+        <translation>{count} de sus bandas tienen la fecha {date}</translation>
+    </message>
+    <message>
         <source>{count} readings look like spikes or a stuck sensor, at {stations}. They are kept, and may spoil the fills near them. Run checkstations first, and fill its output.</source>
         <translation>{count} lecturas parecen picos o de un sensor atascado, en {stations}. Se conservan, y pueden estropear los rellenos cercanos. Ejecute primero checkstations y rellene su salida.</translation>
+    </message>
+    <message>
+        <source>{count} seconds</source>
+        <translation>{count} segundos</translation>
     </message>
     <message>
         <source>{count} stations lie almost on top of another, so the system was regularised: the map passes between their values instead of through each. Merge them if they are one site.</source>
@@ -4137,6 +6437,10 @@
         <translation>{count} valores quedan vacíos, porque este METHOD no los alcanza: una curva necesita una lectura a cada lado, y un método espacial, una vecina a su alcance. METHOD auto no necesita ninguna de las dos.</translation>
     </message>
     <message>
+        <source>{count} years</source>
+        <translation>{count} años</translation>
+    </message>
+    <message>
         <source>{count}: {reason} (row {rows}).</source>
         <translation>{count}: {reason} (fila {rows}).</translation>
     </message>
@@ -4145,12 +6449,40 @@
         <translation>{count}: {reason} (filas {rows}).</translation>
     </message>
     <message>
+        <source>{dates} at {stations}</source>
+        <translation>{dates} en {stations}</translation>
+    </message>
+    <message>
+        <source>{field} can't be negative, and has {value:g} (rows {rows}). If that is a code, list it in MISSING_VALUES.</source>
+        <translation>{field} no puede ser negativo, y tiene {value:g} (filas {rows}). Si es un código, indíquelo en MISSING_VALUES.</translation>
+    </message>
+    <message>
+        <source>{field} has many values outside 0 to 360. Give degrees clockwise from north.</source>
+        <translation>{field} tiene muchos valores fuera de 0 a 360. Indique grados en sentido horario desde el norte.</translation>
+    </message>
+    <message>
         <source>{field} has no negative number, but {beside} seems to say west or south. If so the map is mirrored: give those coordinates a minus sign.</source>
         <translation>{field} no tiene ningún número negativo, pero {beside} parece indicar oeste o sur. Si es así, el mapa está reflejado: ponga signo menos a esas coordenadas.</translation>
     </message>
     <message>
+        <source>{field} has non-detects, and no reading that suggests their limit. Give DETECTION_LIMIT.</source>
+        <translation>{field} tiene no detectados, y ninguna lectura que sugiera su límite. Indique DETECTION_LIMIT.</translation>
+    </message>
+    <message>
+        <source>{field} has texts that are no direction ({texts}), so only those rows' speeds are used.</source>
+        <translation>{field} tiene textos que no son una dirección ({texts}), así que de esas filas solo se usa la velocidad.</translation>
+    </message>
+    <message>
         <source>{field} holds months without a year, so the bands have no dates.</source>
         <translation>{field} contiene meses sin año, así que las bandas no tienen fecha.</translation>
+    </message>
+    <message>
+        <source>{field} holds neither degrees nor compass points. Check DIRECTION_FIELD.</source>
+        <translation>{field} no contiene grados ni rumbos. Revise DIRECTION_FIELD.</translation>
+    </message>
+    <message>
+        <source>{field} holds standard errors, which can't be negative (rows {rows}). If that is a code, list it in MISSING_VALUES.</source>
+        <translation>{field} contiene errores estándar, que no pueden ser negativos (filas {rows}). Si es un código, indíquelo en MISSING_VALUES.</translation>
     </message>
     <message>
         <source>{field} holds {codes}, far from its other values. If that means no reading, give it in MISSING_VALUES.</source>
@@ -4161,6 +6493,14 @@
         <translation>{field} parece una dirección en grados. Si lo es, indique TRANSFORM=direction: de lo contrario, el mapa pasa por el sur entre 350° y 10°.</translation>
     </message>
     <message>
+        <source>{file} is damaged or altered: its checksum is not the expected one.</source>
+        <translation>{file} está dañado o alterado: su suma de verificación no es la esperada.</translation>
+    </message>
+    <message>
+        <source>{first} and {count:,} more</source>
+        <translation>{first} y {count:,} más</translation>
+    </message>
+    <message>
         <source>{first} and {second} are the same file. Give each its own.</source>
         <translation>{first} y {second} son el mismo archivo. Dé a cada uno el suyo.</translation>
     </message>
@@ -4169,8 +6509,20 @@
         <translation>Se marcaron {flagged:,} de {checked:,} lecturas. No se borró ninguna.</translation>
     </message>
     <message>
+        <source>{folder} cannot be written: {reason}. Close any other QGIS, and check that the disk has room.</source>
+        <translation>No se puede escribir en {folder}: {reason}. Cierre cualquier otro QGIS y compruebe que queda espacio en el disco.</translation>
+    </message>
+    <message>
+        <source>{index} doesn't offer {file}.</source>
+        <translation>{index} no ofrece {file}.</translation>
+    </message>
+    <message>
         <source>{method} has the lowest RMSE, {rmse:.4g}.</source>
         <translation>{method} tiene el menor RMSE, {rmse:.4g}.</translation>
+    </message>
+    <message>
+        <source>{method} has the lowest error to expect in a map's cells, {map_rmse:.4g}.</source>
+        <translation>{method} tiene el menor error esperable en las celdas de un mapa, {map_rmse:.4g}.</translation>
     </message>
     <message>
         <source>{method} is not ranked. {reason}</source>
@@ -4181,20 +6533,28 @@
         <translation>Se apartaron {n:,} lecturas ({scheme}) y se predijeron a partir del resto. El error típico es {rmse:.3g}, frente a {rmse_of_mean:.3g} con la media sola.</translation>
     </message>
     <message>
-        <source>{name} (row {row})</source>
-        <translation>{name} (fila {row})</translation>
-    </message>
-    <message>
         <source>{name} ({label}) is needed.</source>
         <translation>Falta {name} ({label}).</translation>
+    </message>
+    <message>
+        <source>{name} has no CRS, and is taken to be in the stations'.</source>
+        <translation>{name} no tiene SRC, y se supone que está en el de las estaciones.</translation>
     </message>
     <message>
         <source>{name} has no meaning for directions. Leave it empty.</source>
         <translation>{name} no tiene sentido con direcciones. Déjelo vacío.</translation>
     </message>
     <message>
+        <source>{name} has no polygon with an area. Give a polygon layer.</source>
+        <translation>{name} no tiene ningún polígono con área. Indique una capa de polígonos.</translation>
+    </message>
+    <message>
         <source>{name} has the name of the map's sidecar. Give it another.</source>
         <translation>{name} tiene el nombre del archivo auxiliar del mapa. Póngale otro.</translation>
+    </message>
+    <message>
+        <source>{name} is far from every station. Check the CRS of both, and set SOURCE_CRS if the stations have none.</source>
+        <translation>{name} está lejos de todas las estaciones. Revise el SRC de ambos e indique SOURCE_CRS si las estaciones no tienen.</translation>
     </message>
     <message>
         <source>{name} is far from every station. On the map, in {unit}, it spans {area} and the stations span {stations} (west, east, south, north). Check the CRS of both.</source>
@@ -4205,12 +6565,20 @@
         <translation>Se ignora {name}, porque MATCH_RASTER define la cuadrícula.</translation>
     </message>
     <message>
+        <source>{name} is read in {crs}, but its coordinates are not degrees. Assign it the CRS that it is really in.</source>
+        <translation>{name} se lee en {crs}, pero sus coordenadas no son grados. Asígnele el SRC en el que realmente está.</translation>
+    </message>
+    <message>
         <source>{name} is {theirs} there and {ours} here</source>
         <translation>{name} es {theirs} allí y {ours} aquí</translation>
     </message>
     <message>
         <source>{name} is {times:,.0f} times as wide as the stations are spread, so nearly all of it is extrapolated. Narrow it if that was not meant.</source>
         <translation>{name} es {times:,.0f} veces más ancho que la zona de las estaciones, así que casi todo se extrapola. Redúzcalo si no era su intención.</translation>
+    </message>
+    <message>
+        <source>{name} is “{text}”. Give a year such as 1991, or a date such as 1991-01-01.</source>
+        <translation>{name} es «{text}». Indique un año como 1991 o una fecha como 1991-01-01.</translation>
     </message>
     <message>
         <source>{name} is “{value}”, but must be {expected}.</source>
@@ -4229,12 +6597,16 @@
         <translation>{name} debe ser un archivo, no una tabla de una base de datos.</translation>
     </message>
     <message>
+        <source>{name} must be lines or polygons, and {table} has none.</source>
+        <translation>{name} debe contener líneas o polígonos, y {table} no los tiene.</translation>
+    </message>
+    <message>
         <source>{name} must be numbers.</source>
         <translation>{name} debe contener números.</translation>
     </message>
     <message>
-        <source>{name} must be points or a table, and “{layer}” holds lines or polygons. Make points of them first, with Centroids or Extract vertices.</source>
-        <translation>{name} debe ser una capa de puntos o una tabla, y «{layer}» contiene líneas o polígonos. Conviértalos primero en puntos, con Centroides o Extraer vértices.</translation>
+        <source>{name} must be points or a table, and “{layer}” holds polygons. Make points of them first, with Centroids or Extract vertices.</source>
+        <translation>{name} debe ser de puntos o una tabla, y «{layer}» contiene polígonos. Conviértalos antes en puntos, con Centroides o Extraer vértices.</translation>
     </message>
     <message>
         <source>{name} must be polygons, and “{layer}” has none.</source>
@@ -4249,12 +6621,32 @@
         <translation>Se ignoró {name}: no es un parámetro de {algorithm}.</translation>
     </message>
     <message>
+        <source>{name}: arrows</source>
+        <translation>{name}: flechas</translation>
+    </message>
+    <message>
+        <source>{name}: chance</source>
+        <translation>{name}: probabilidad</translation>
+    </message>
+    <message>
         <source>{name}: checked</source>
         <translation>{name}: revisado</translation>
     </message>
     <message>
+        <source>{name}: direction</source>
+        <translation>{name}: dirección</translation>
+    </message>
+    <message>
+        <source>{name}: filled bands</source>
+        <translation>{name}: franjas rellenas</translation>
+    </message>
+    <message>
         <source>{name}: gaps filled</source>
         <translation>{name}: huecos rellenados</translation>
+    </message>
+    <message>
+        <source>{name}: isolines</source>
+        <translation>{name}: isolíneas</translation>
     </message>
     <message>
         <source>{name}: methods compared</source>
@@ -4281,6 +6673,10 @@
         <translation>{name}: variograma</translation>
     </message>
     <message>
+        <source>{name}: “{source}” can't be opened. {cause}</source>
+        <translation>{name}: no se puede abrir «{source}». {cause}</translation>
+    </message>
+    <message>
         <source>{parameter} is “{name}”, but {table} has no such field. Its fields are: {fields}.</source>
         <translation>{parameter} es «{name}», pero {table} no tiene ese campo. Sus campos son: {fields}.</translation>
     </message>
@@ -4297,16 +6693,36 @@
         <translation>No se puede escribir {path}: {reason}. {cure}</translation>
     </message>
     <message>
+        <source>{path} has {count} bands for {date}, as of several levels or variables. Extract one first.</source>
+        <translation>{path} tiene {count} bandas para {date}, como si hubiera varios niveles o variables. Extraiga antes una.</translation>
+    </message>
+    <message>
         <source>{path} holds several layers ({layers}), and an output replaces the whole file. Give it another name.</source>
         <translation>{path} contiene varias capas ({layers}), y una salida reemplaza el archivo entero. Déle otro nombre.</translation>
+    </message>
+    <message>
+        <source>{path} is not a series of dated maps made by Isofield, so APPEND can't add to it. Give the output another name.</source>
+        <translation>{path} no es una serie de mapas con fecha hecha por Isofield, así que APPEND no puede ampliarla. Dé otro nombre a la salida.</translation>
     </message>
     <message>
         <source>{path} is the style of a vector layer, so the map's is not written.</source>
         <translation>{path} es el estilo de una capa vectorial, así que no se escribe el del mapa.</translation>
     </message>
     <message>
+        <source>{path} was missing or unreadable, so it lacks the earlier dates.</source>
+        <translation>{path} faltaba o no se podía leer, así que carece de las fechas anteriores.</translation>
+    </message>
+    <message>
         <source>{path} would have more rows than a spreadsheet holds. Use .csv or .gpkg.</source>
         <translation>{path} tendría más filas de las que admite una hoja de cálculo. Use .csv o .gpkg.</translation>
+    </message>
+    <message>
+        <source>{share:.0%} of the map is further from the stations than any test could be, so its error may well be larger than MAP_RMSE.</source>
+        <translation>El {share:.0%} del mapa está más lejos de las estaciones de lo que pudo estar ninguna prueba, así que su error bien puede superar MAP_RMSE.</translation>
+    </message>
+    <message>
+        <source>{station} by {size:+.2g} from {date}</source>
+        <translation>{station} en {size:+.2g} desde {date}</translation>
     </message>
     <message>
         <source>{table} can't be read as a layer or table: {cause}</source>
@@ -4315,6 +6731,14 @@
     <message>
         <source>{table} can't be read as a table. Look for a quotation mark that is never closed. ({cause})</source>
         <translation>No se puede leer {table} como tabla. Busque unas comillas sin cerrar. ({cause})</translation>
+    </message>
+    <message>
+        <source>{table} counts its dates from 1904, and they are read so.</source>
+        <translation>{table} cuenta sus fechas desde 1904, y así se leen.</translation>
+    </message>
+    <message>
+        <source>{table} has more than one field called {field}, and the first was read. For the second, give the name {other}; or rename them.</source>
+        <translation>{table} tiene más de un campo llamado {field}, y se leyó el primero. Para el segundo, indique el nombre {other}; o cámbieles el nombre.</translation>
     </message>
     <message>
         <source>{table} has more than {limit:,} rows or readings, which is the limit. Split it by area or by period, or thin it.</source>
@@ -4353,12 +6777,44 @@
         <translation>{table} no es un archivo de texto. Póngale la extensión correcta, como .xlsx.</translation>
     </message>
     <message>
+        <source>{table} is read as Windows-1252. If its names look garbled, set ENCODING.</source>
+        <translation>{table} se lee como Windows-1252. Si sus nombres se ven mal, indique ENCODING.</translation>
+    </message>
+    <message>
+        <source>{table} looks like rain that is listed only when it fell: it has hardly any 0, and no row for {share:.0%} of the steps. Set ABSENT=zero if an absent row means no rain, or ABSENT=missing if it means no reading.</source>
+        <translation>{table} parece lluvia anotada solo cuando cayó: casi no tiene ceros y le faltan filas en el {share:.0%} de los pasos. Ponga ABSENT=zero si una fila ausente significa que no llovió, o ABSENT=missing si significa que no hay lectura.</translation>
+    </message>
+    <message>
         <source>{table} must hold points, but row {row} is a {kind}. Make points first, for example with Centroids or Extract vertices.</source>
         <translation>{table} debe contener puntos, pero la fila {row} es de tipo {kind}. Genere primero puntos, por ejemplo con Centroides o Extraer vértices.</translation>
     </message>
     <message>
+        <source>{text} Stations: {stations}.</source>
+        <translation>{text} Estaciones: {stations}.</translation>
+    </message>
+    <message>
+        <source>{value:.6g} at the station {station} (expected {estimate:.4g})</source>
+        <translation>{value:.6g} en la estación {station} (se esperaba {estimate:.4g})</translation>
+    </message>
+    <message>
+        <source>{value:.6g} at the station {station} (the map has {mapped:.4g})</source>
+        <translation>{value:.6g} en la estación {station} (el mapa tiene {mapped:.4g})</translation>
+    </message>
+    <message>
+        <source>{x} and {y} hold whole degrees, so the fields after them ({fields}) are read as their minutes and any seconds. If they are something else, set DEGREE_FORMAT=decimal.</source>
+        <translation>{x} e {y} contienen grados enteros, así que los campos que los siguen ({fields}) se leen como sus minutos y, si los hay, segundos. Si son otra cosa, use DEGREE_FORMAT=decimal.</translation>
+    </message>
+    <message>
+        <source>{x} is read as the easting, but in {crs} surveyors call the northing X. If this table does, the map is in the wrong place: set X_FIELD to {y} and Y_FIELD to {x}. If not, name the fields easting and northing.</source>
+        <translation>{x} se lee como el este, pero en {crs} los topógrafos llaman X al norte. Si esta tabla lo hace, el mapa está en otro lugar: ponga X_FIELD en {y} e Y_FIELD en {x}. Si no, llame a los campos easting y northing.</translation>
+    </message>
+    <message>
         <source>γ(h) = Σ (zᵢ − zⱼ)² / 2N, over the N pairs about h apart</source>
         <translation>γ(h) = Σ (zᵢ − zⱼ)² / 2N, sobre los N pares separados aproximadamente por h</translation>
+    </message>
+    <message>
+        <source>“{auto}” is often more accurate, and “{compare}” tells whether it is here.</source>
+        <translation>«{auto}» suele ser más exacta, y «{compare}» dice si lo es aquí.</translation>
     </message>
     <message>
         <source>“{crs}” is not a CRS for maps. Give a geographic or a projected one.</source>
@@ -4369,12 +6825,40 @@
         <translation>«{crs}» no es un SRC conocido. Indique un código como EPSG:4326, o WKT.</translation>
     </message>
     <message>
+        <source>“{field}” agrees with its raster at only {share:.0%} of the stations. Check that both use the same codes, and that CLASS_FIELDS are in the order of CLASS_COVARIATES.</source>
+        <translation>«{field}» coincide con su ráster solo en el {share:.0%} de las estaciones. Compruebe que ambos usan los mismos códigos, y que CLASS_FIELDS sigue el orden de CLASS_COVARIATES.</translation>
+    </message>
+    <message>
         <source>“{field}” differs from its raster by about {gap:.4g} at the stations. Check that both have the same unit, and that COVARIATE_FIELDS are in the order of COVARIATES.</source>
         <translation>«{field}» difiere de su ráster en alrededor de {gap:.4g} en las estaciones. Compruebe que ambos tengan la misma unidad y que COVARIATE_FIELDS siga el orden de COVARIATES.</translation>
     </message>
     <message>
+        <source>“{field}” has {count:,} different values, and a map of classes takes at most {limit}. If they are measurements, use auto. If they are classes, merge the rare ones.</source>
+        <translation>«{field}» tiene {count:,} valores distintos, y un mapa de clases admite como máximo {limit}. Si son mediciones, use auto. Si son clases, agrupe las raras.</translation>
+    </message>
+    <message>
+        <source>“{field}” has {count:,} different values, too many for classes. If they are amounts, give it in COVARIATE_FIELDS.</source>
+        <translation>«{field}» tiene {count:,} valores distintos, demasiados para ser clases. Si son cantidades, indíquelo en COVARIATE_FIELDS.</translation>
+    </message>
+    <message>
+        <source>“{field}” is both FIELD and a covariate. Choose another.</source>
+        <translation>«{field}» es a la vez FIELD y una covariable. Elija otro.</translation>
+    </message>
+    <message>
+        <source>“{field}” is both FIELD and one of SECONDARY_FIELDS. Choose another.</source>
+        <translation>«{field}» es a la vez FIELD y uno de SECONDARY_FIELDS. Elija otro.</translation>
+    </message>
+    <message>
+        <source>“{field}” needs readings that vary, at {count} places or more. Take it out of SECONDARY_FIELDS.</source>
+        <translation>«{field}» necesita lecturas que varíen, en {count} lugares o más. Quítelo de SECONDARY_FIELDS.</translation>
+    </message>
+    <message>
         <source>“{name}” is not a raster file. Export it as a GeoTIFF first.</source>
         <translation>«{name}» no es un archivo ráster. Expórtelo primero como GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>“{name}” is not used: it needs two classes with {count} stations each, which the other covariates don't already tell apart. If it holds amounts, give it in COVARIATES.</source>
+        <translation>«{name}» no se usa: necesita dos clases con {count} estaciones cada una, que las demás covariables no distingan ya. Si contiene cantidades, indíquelo en COVARIATES.</translation>
     </message>
     <message>
         <source>“{text}” in field {field}, row {row}, is ambiguous: its mark may be a decimal one or may separate thousands. Set DECIMAL to point or comma.</source>

@@ -13,7 +13,7 @@ from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
 from qgis import utils
 from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProject
 from qgis.PyQt.QtCore import QEventLoop, QTimer
-from qgis.PyQt.QtWidgets import QAction, QComboBox, QDialog, QMenu
+from qgis.PyQt.QtWidgets import QAction, QComboBox, QDialog, QLabel, QMenu
 
 FOLDER = Path.cwd()
 SAMPLE_ENTRY = "Load the Colorado sample"
@@ -63,6 +63,7 @@ def run_from_dialog(findings, call):
     dialog = processing.createAlgorithmDialog("isofield:barnes", call)
     dialog.show()
     screenshot(dialog, "dialog")
+    findings["labels"] = [label.text() for label in dialog.findChildren(QLabel)]
     findings["first"] = loaded_by(lambda: press_run(dialog))
     screenshot(dialog, "log")
     dialog.setParameters({"FIELD": "tmax_mam", "RESIDUALS": "TEMPORARY_OUTPUT"})

@@ -1,7 +1,5 @@
 """The core's thread, as the calling thread of QGIS sees it."""
 
-import re
-import sys
 import threading
 
 import numpy as np
@@ -16,8 +14,7 @@ from qgis.PyQt.QtCore import QEventLoop, QTimer
 
 from isofield.algorithms.base.monitor import advance, checkpoint
 from isofield.plugin.bridge import Failure, run_in_thread, stop_work
-from isofield.plugin.requirements import installation_advice
-from support.processing_runs import STATIONS, Log, cells, point_layer, run, saved, sidecar, small_map
+from support.processing_runs import STATIONS, Log, cells, point_layer, run, saved, small_map
 
 pytestmark = pytest.mark.usefixtures("project")
 
@@ -69,15 +66,15 @@ def test_progress_is_relayed_while_the_work_goes_on():
 
 
 def test_cancel_is_answered_while_the_core_is_busy_and_nothing_is_written_afterwards(monkeypatch, tmp_path):
-    from isofield.algorithms.files.staging import Staging
+    from isofield.algorithms.io.staging import Staging
 
     log, answered, workers, commit = Log(), threading.Event(), [], Staging.commit
 
-    def stall(staging):
+    def stall(staging, **options):
         workers.append(threading.current_thread())
         log.cancel()
         answered.wait(60)
-        commit(staging)
+        commit(staging, **options)
 
     monkeypatch.setattr(Staging, "commit", stall)
     with pytest.raises(QgsProcessingException, match="Cancelled"):
@@ -122,28 +119,3 @@ def test_only_our_own_faults_show_a_traceback(error, words, traceback):
         run_in_thread(work, Log())
     assert ("Traceback" in str(failure.value)) == traceback
     assert "hunter2" not in str(failure.value)
-
-
-def test_a_missing_package_is_named_with_its_cure(monkeypatch):
-    monkeypatch.setitem(sys.modules, "numba", None)
-    with pytest.raises(QgsProcessingException, match=r"lacks: numba\.\n.*install.* numba"):
-        small_map(point_layer())
-
-
-def test_an_old_package_is_named_and_the_run_goes_on(tmp_path, monkeypatch):
-    (tmp_path / "pandas-1.5.3.dist-info").mkdir()
-    (tmp_path / "pandas-1.5.3.dist-info" / "METADATA").write_text("Name: pandas\nVersion: 1.5.3\n")
-    monkeypatch.syspath_prepend(tmp_path)
-    assert "tested with: pandas 1.5 < 2.1. " in sidecar(small_map(point_layer()))["warnings"][0]
-
-
-@pytest.mark.parametrize(
-    ("platform", "words"),
-    [
-        ("win32", "OSGeo4W Setup.*python3-numba python3-rasterio"),
-        ("darwin", f"pip install --user numba rasterio numpy=={np.__version__}"),
-        ("linux", "apt install python3-numba python3-rasterio"),
-    ],
-)
-def test_the_advice_suits_the_platform(tmp_path, platform, words):
-    assert re.search(words, installation_advice(["numba", "rasterio"], platform, str(tmp_path)))

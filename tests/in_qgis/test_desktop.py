@@ -55,6 +55,10 @@ def test_two_runs_from_the_dialog_load_styled_layers(findings):
     assert findings["second"] == {name: RASTER, f"{name}: residuals": POINTS}
 
 
+def test_the_value_field_does_not_read_as_optional(findings):
+    assert {"Value field", "Mask [optional]"} <= set(findings["labels"])
+
+
 def test_a_batch_loads_styled_layers(findings):
     assert findings["batch"] == {
         "tmin_mam · Barnes analysis – batch0": RASTER,

@@ -13,9 +13,9 @@ from qgis.PyQt.QtGui import QColor, QPalette
 from qgis.PyQt.QtTest import QTest
 
 from isofield.algorithms.base.monitor import checkpoint
+from isofield.algorithms.pipelines import variogram_study
 from isofield.plugin.bridge import explained
 from isofield.plugin.editor import Editor, fill_in
-from isofield.ui.variogram_editor import study
 from isofield.ui.variogram_editor.background import Lane, Runner
 from support.data import DATA, meuse, reference
 from support.processing_runs import UTM, memory_layer, point_layer, run, station_rows
@@ -207,14 +207,14 @@ def test_missing_packages_are_named(editor, project, monkeypatch):
     assert "lacks: matplotlib" in dialog.plot.text()
     assert shown(dialog.scores.own)["rmse"] > 0
 
-    monkeypatch.setitem(sys.modules, "numba", None)
+    monkeypatch.setitem(sys.modules, "scipy", None)
     dialog.source.transform.setCurrentText("sqrt")
     settle(dialog)
-    assert "lacks: numba" in dialog.plot.text()
+    assert "lacks: scipy" in dialog.plot.text()
 
 
 def test_a_large_layer_is_scored_on_a_sample(editor, project, monkeypatch):
-    monkeypatch.setattr(study, "_MOST_SCORED", 20)
+    monkeypatch.setattr(variogram_study, "_MOST_SCORED", 20)
     assert "20 of 30 stations" in opened(editor, project, point_layer()).scores.title()
 
 
@@ -264,7 +264,7 @@ def test_closing_stops_the_work_and_deletes_the_window(editor, project, monkeypa
             time.sleep(0.01)
 
     dialog = opened(editor, project, point_layer())
-    monkeypatch.setattr(study, "_fitted", endless)
+    monkeypatch.setattr(variogram_study, "_fitted", endless)
     dialog.controls.numbers["RANGE"].setText("77")
     assert started.wait(60)
     QTest.keyClick(dialog, Qt.Key.Key_Escape)

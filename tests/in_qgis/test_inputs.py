@@ -264,8 +264,8 @@ def test_no_password_of_a_source_is_written_or_logged(tmp_path):
 
 @pytest.mark.parametrize(("given", "expected"), [(None, 3), (0, 3), (1, 1)])
 def test_threads_default_to_the_setting_of_qgis(monkeypatch, given, expected):
+    from isofield.algorithms.api import execution
     from isofield.algorithms.base.monitor import current
-    from isofield.ui import execution
 
     seen, execute = [], execution.execute
     monkeypatch.setattr(execution, "execute", lambda call: seen.append(current().threads) or execute(call))
@@ -278,3 +278,12 @@ def test_threads_default_to_the_setting_of_qgis(monkeypatch, given, expected):
 def test_a_layers_options_may_be_text_as_in_a_reports_command(tmp_path):
     source = saved(point_layer(), tmp_path / "stations.gpkg").source()
     assert_map_of(small_map(json.dumps({"source": source, "limit": 20})), station_rows()[:20])
+
+
+def test_a_dialog_gets_labels_and_the_sidecar_ids():
+    log = Log()
+    results = small_map(point_layer(), MAXIMUM=0.5, MISSING_VALUES="none", feedback=log)
+    assert any("“Codes for no reading” (MISSING_VALUES). Stations: " in text for text in log.warnings)
+    assert any("in MISSING_VALUES. Stations: " in text for text in sidecar(results)["warnings"])
+    with pytest.raises(QgsProcessingException, match=r"“Value field” \(FIELD\)"):
+        small_map(point_layer(), FIELD="absent")

@@ -13,10 +13,12 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from support.daily import anomaly_job
 from support.data import SAMPLE
 from support.processing_runs import BOUNDARY, DEM, GRID, STATIONS, UTM, cells, point_layer, run
 
 pytestmark = pytest.mark.usefixtures("project")
+COLD_MONTH = "band = '1989-02-01'"
 Source = QgsProcessingModelChildParameterSource
 
 
@@ -113,3 +115,22 @@ def test_the_example_checks_fills_and_maps_a_series(tmp_path, dem, height):
         assert maps.count == 24
         january = maps.read(maps.descriptions.index("1989-01-01") + 1)
     assert np.nanmax(january) < 20
+
+
+def test_the_example_goes_from_daily_readings_to_anomalies_isolines_and_catchments(project, tmp_path):
+    names = {"maps": "anomalies.nc", "isolines": "lines.gpkg", "means": "means.gpkg"}
+    outputs = {output: str(tmp_path / name) for output, name in names.items()}
+    processing.runAndLoadResults("isofield:monthlyanomalies", {**anomaly_job(tmp_path), **outputs})
+    layers = [node.layer() for node in project.layerTreeRoot().findLayers()]
+    assert [layer.temporalProperties().isActive() for layer in layers] == [True] * 3
+    readings = pd.read_csv(tmp_path / "daily.csv")
+    februaries = [readings[readings.day.str.startswith(f"{year}-02")].tmax.mean() for year in (1988, 1989)]
+    anomaly = (februaries[1] - februaries[0]) / 2
+    with rasterio.open(outputs["maps"]) as maps:
+        assert (maps.driver, maps.count) == ("netCDF", 24)
+        assert maps.read(14, masked=True).mean() == pytest.approx(anomaly, abs=0.5)
+    means = {row["zone"]: row["mean"] for row in QgsVectorLayer(outputs["means"]).getFeatures(COLD_MONTH)}
+    assert means["East"] < anomaly < means["West"]
+    assert any(
+        line["level"] < anomaly for line in QgsVectorLayer(outputs["isolines"]).getFeatures(COLD_MONTH)
+    )

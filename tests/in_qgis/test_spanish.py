@@ -41,7 +41,7 @@ def test_the_help_of_an_algorithm(in_spanish):
 
 def test_the_help_of_an_example_model(in_spanish):
     described = json.loads(in_spanish("--json", "help", "isofield:temperaturecontours").stdout)
-    assert described["algorithm_details"]["name"].startswith("Temperatura con un MDE")
+    assert described["algorithm_details"]["name"].startswith("Temperatura con un DEM")
     assert "isotermas" in described["algorithm_details"]["short_description"]
     assert described["parameters"]["INTERVAL"]["description"] == "Intervalo entre isolíneas"
 

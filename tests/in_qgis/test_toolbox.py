@@ -1,6 +1,5 @@
 """Every declared algorithm, as QGIS shows it and runs it."""
 
-import math
 from pathlib import Path
 
 import numpy as np
@@ -10,24 +9,14 @@ from qgis.gui import QgsProcessingToolboxModel, QgsProcessingToolboxProxyModel
 from qgis.PyQt.QtCore import QModelIndex
 
 from isofield.algorithms.catalog import ALGORITHMS, METHODS
-from isofield.algorithms.catalog.spec import OUTPUT_KINDS, Kind, Space
-from support.processing_runs import (
-    GRID,
-    SOUTH,
-    UTM,
-    WEST,
-    cells,
-    memory_layer,
-    point_layer,
-    run,
-    sidecar,
-    station_rows,
-)
+from isofield.algorithms.catalog.declaration import OUTPUT_KINDS, Kind
+from isofield.plugin import definitions, resources
+from isofield.plugin.translation import translated
+from support.jobs import job
+from support.processing_runs import UTM, cells, run, sidecar
 
 pytestmark = pytest.mark.usefixtures("project")
 Flag = Qgis.ProcessingParameterFlag
-# For the parameters that have neither a default nor a way to be chosen.
-NEEDED = {"THRESHOLD": 0.0, "TIME_FIELD": "day", "STATION_FIELD": "station", "COUNT": 3}
 
 
 def registered(name):
@@ -41,51 +30,23 @@ def listed(toolbox, parent):
         yield from listed(toolbox, index)
 
 
-def lattice():
-    steps = range(0, 1001, 100)
-    return point_layer([(WEST + x, SOUTH + y, np.sin(x / 200) + y / 1000) for x in steps for y in steps])
-
-
-def series():
-    rows = [
-        (
-            f"POINT ({x} {y})",
-            f"S{number}",
-            f"2020-01-{day:02}",
-            None if day == number else value + math.sin(day),
-        )
-        for number, (x, y, value) in enumerate(station_rows(12))
-        for day in range(1, 21)
-    ]
-    return memory_layer(f"Point?crs={UTM}&field=station:string&field=day:string&field=value:double", rows)
-
-
-def needed(name):
-    return {p.id: NEEDED[p.id] for p in ALGORITHMS[name].parameters if p.required and p.id in NEEDED}
-
-
 @pytest.mark.parametrize("name", METHODS)
 def test_every_method_makes_a_map(name):
-    source = lattice() if METHODS[name].space is Space.LATTICE else point_layer(station_rows(60))
-    results = run(name, INPUT=source, FIELD="value", **GRID, **needed(name))
+    given = job(name)
+    results = run(name, **given)
     assert QgsRasterLayer(results["OUTPUT"]).crs().authid() == UTM
     assert cells(results).shape == (20, 20)
     assert np.nanstd(cells(results)) > 0.1
     assert sidecar(results)["algorithm"] == f"isofield:{name}"
-    assert sidecar(results)["rows"]["used"] == source.featureCount()
+    assert sidecar(results)["rows"]["used"] == given["INPUT"].featureCount()
     assert set(results) >= {"SIDECAR", "RMSE", "MAE", "BIAS", "R2"}
 
 
 @pytest.mark.parametrize("name", sorted(ALGORITHMS.keys() - METHODS.keys()))
 def test_every_other_algorithm_gives_its_outputs(name):
     declaration = ALGORITHMS[name]
-    given = {"INPUT": point_layer(station_rows(60)), "FIELD": "value", **needed(name)}
-    if declaration.group.id == "records":
-        given.update(INPUT=series(), TIME_FIELD="day", STATION_FIELD="station")
-    if name == "compare":
-        given["METHODS"] = ["barnes", "nearest"]
-    outputs = [p for p in declaration.parameters if p.kind in OUTPUT_KINDS and p.main]
-    results = run(name, **given, **{output.id: "TEMPORARY_OUTPUT" for output in outputs})
+    outputs = [p for p in declaration.parameters if p.kind in OUTPUT_KINDS and p.id in job(name)]
+    results = run(name, **job(name))
     assert set(results) >= {result.id for result in declaration.results}
     for output in outputs:
         assert Path(results[output.id]).stat().st_size > 0
@@ -116,16 +77,87 @@ def test_the_dialog_follows_the_declaration(name):
         assert algorithm.parameterDefinition("OUTPUT").createByDefault()
 
 
-@pytest.mark.parametrize(
-    ("words", "name"),
-    [
-        ("thiessen", "nearest"),
-        ("tin", "delaunay"),
-        ("residual kriging", "ordinarykriging"),
-        ("isohyet", "idw"),
-    ],
-)
-def test_searching_the_toolbox_finds_methods_by_their_other_names(words, name):
+def search(words):
+    """The ids of Isofield's algorithms that the toolbox lists, from the top."""
     toolbox = QgsProcessingToolboxProxyModel(None, QgsApplication.processingRegistry())
     toolbox.setFilterString(words)
-    assert f"isofield:{name}" in set(listed(toolbox, QModelIndex()))
+    toolbox.sort(0)
+    found = filter(None, listed(toolbox, QModelIndex()))
+    return [name.removeprefix("isofield:") for name in found if name.startswith("isofield:")]
+
+
+@pytest.mark.parametrize(
+    ("words", "names"),
+    [
+        ("rainfall", "zones aggregate"),
+        ("climate", "auto temperature aggregate"),
+        ("pressure", "auto barnes"),
+        ("isobar", "auto isolines barnes"),
+        ("contour", "terrain isolines"),
+        ("bathymetry", "terrain"),
+        ("groundwater", "auto minimumcurvature"),
+        ("catchment", "zones"),
+        ("Thiessen", "nearest zones"),
+        ("NetCDF", "auto aggregate"),
+        ("anomaly", "aggregate"),
+        ("residual kriging", "ordinarykriging"),
+        ("Topo to Raster", "terrain"),
+        ("Empirical Bayesian Kriging", "auto"),
+        ("Multilevel B-Spline", "leastsquaresspline"),
+    ],
+)
+def test_a_search_finds_a_few_algorithms_for_the_job(words, names):
+    assert set(names.split()) <= set(search(words))
+    assert len(search(words)) <= 10
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_the_toolbox_starts_with_the_jobs_and_ends_with_the_methods(language):
+    with translated(language):
+        names = [name for name in search("") if name in ALGORITHMS]
+    groups = list(dict.fromkeys(ALGORITHMS[name].group.id for name in names))
+    assert names[0] == "auto"
+    assert groups[:4] == ["choose", "records", "derived", "kriging"]
+
+
+def inputs(name, advanced):
+    definitions = (each for each in registered(name).parameterDefinitions() if not each.isDestination())
+    return [each.name() for each in definitions if bool(each.flags() & Flag.Advanced) == advanced]
+
+
+@pytest.mark.parametrize("name", [name for name, entry in ALGORITHMS.items() if entry.group.id == "choose"])
+def test_a_job_shows_ten_inputs_at_most_with_its_time_field(name):
+    assert len(inputs(name, advanced=False)) <= 10
+    assert "TIME_FIELD" not in inputs(name, advanced=True)
+
+
+def test_advanced_parameters_start_with_the_methods_own_and_keep_related_ones_together():
+    advanced = " ".join(inputs("ordinarykriging", advanced=True))
+    assert advanced.startswith("NUGGET PSILL RANGE")
+    assert "STATIONS STATION_FIELD" in advanced
+
+
+def test_the_help_panel_goes_from_the_purpose_to_the_formula():
+    first, *middle, last = registered("barnes").shortHelpString().splitlines()
+    assert ALGORITHMS["barnes"].use in first
+    assert any("</b> <code>SIGMA</code>" in line for line in middle)
+    assert ALGORITHMS["barnes"].formula.endswith(last[-10:])
+
+
+def test_help_opens_the_algorithms_page_where_the_manual_is_built(tmp_path, monkeypatch):
+    monkeypatch.setattr(resources, "MANUAL", tmp_path)
+    assert registered("idw").helpUrl() == ""
+    (tmp_path / "reference").mkdir()
+    for page in (tmp_path / "index.html", tmp_path / "reference" / "idw.html"):
+        page.touch()
+        assert registered("idw").helpUrl() == page.as_uri()
+
+
+def test_a_qgis_without_python_boxes_takes_the_fields_of_either_table_as_text(monkeypatch):
+    monkeypatch.setattr(definitions, "_HAS_PYTHON_BOXES", False)
+    monkeypatch.setattr(definitions, "_prototype", definitions._prototype.__wrapped__)
+    algorithm = registered("barnes").create()
+    for name in ("X_FIELD", "COVARIATE_FIELDS"):
+        assert algorithm.parameterDefinition(name).type() == "string"
+        assert not algorithm.parameterDefinition(name).metadata()
+    assert algorithm.parameterDefinition("FIELD").type() == "field"
