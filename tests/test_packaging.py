@@ -2,12 +2,14 @@
 
 import ast
 import os
+import posixpath
 import re
 import runpy
 import shutil
 import subprocess
 import sys
 from configparser import ConfigParser
+from importlib.util import find_spec
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -17,12 +19,14 @@ import rasterio
 import tomllib
 
 import isofield
+from isofield.algorithms.catalog import ALGORITHMS
 from support.data import ROOT
 from support.profiles import Profile, environment_without_checkout
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 package = runpy.run_path(str(ROOT / "scripts" / "package.py"))
 environment = runpy.run_path(str(ROOT / "scripts" / "environment.py"))
+HAS_MKDOCS = find_spec("mkdocs") is not None
 MAKE_A_MAP = """
 import pathlib, sys, isofield
 home = pathlib.Path(isofield.__file__).parent
@@ -35,7 +39,8 @@ assert "qgis" not in sys.modules
 
 @pytest.fixture(scope="module")
 def archive(tmp_path_factory):
-    with ZipFile(package["write_zip"](tmp_path_factory.mktemp("dist"))) as archive:
+    path = package["write_zip"](tmp_path_factory.mktemp("dist"), with_manual=HAS_MKDOCS)
+    with ZipFile(path) as archive:
         yield archive
 
 
@@ -88,6 +93,17 @@ def test_the_zip_has_nothing_that_the_repositorys_scan_blocks(archive):
                 assert "shell" not in [keyword.arg for keyword in node.keywords], name
 
 
+@pytest.mark.skipif(not HAS_MKDOCS, reason="needs MkDocs, which `make setup` installs")
+def test_the_zip_has_a_page_for_each_algorithm_and_the_manual_needs_no_network(archive):
+    names = set(archive.namelist())
+    assert {f"isofield/help/reference/{name}.html" for name in ALGORITHMS} <= names
+    for name in (name for name in names if name.endswith(".html")):
+        needed = re.findall(
+            r'(?:src=|<link [^>]*href=|<a href=(?!"http))"([^"#]+)', archive.read(name).decode()
+        )
+        assert {posixpath.normpath(f"{name}/../{target}") for target in needed} <= names, name
+
+
 def test_pyproject_lists_every_package():
     folders = {path.parent for path in package["shipped_files"]() if path.suffix == ".py"}
     assert set(PROJECT["tool"]["setuptools"]["packages"]) == {
@@ -96,12 +112,14 @@ def test_pyproject_lists_every_package():
 
 
 def test_the_three_lists_of_required_packages_agree():
-    from isofield.plugin.requirements import REQUIRED
+    from isofield.plugin.requirements import OLDEST
 
     declared = PROJECT["project"]["dependencies"]
-    needed_at_once = {spec for spec in declared if not spec.startswith("pyogrio")}
-    assert needed_at_once == {f"{name}>={major}.{minor}" for name, (major, minor) in REQUIRED.items()}
-    assert set(declared) <= set(environment["package_specs"]())
+    for_reports = PROJECT["project"]["optional-dependencies"]["report"]
+    in_qgis = {spec for spec in (*declared, *for_reports) if not spec.startswith(("numba", "rasterio"))}
+    assert in_qgis == {f"{name}>={version}" for name, version in OLDEST.items()}
+    # matplotlib brings contourpy.
+    assert all(spec.startswith("contourpy") for spec in set(declared) - set(environment["package_specs"]()))
 
 
 def test_a_wheel_holds_the_whole_plugin_and_makes_a_map(tmp_path):
@@ -120,6 +138,7 @@ def test_a_wheel_holds_the_whole_plugin_and_makes_a_map(tmp_path):
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this copy is no git checkout")
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 def test_an_install_from_a_git_url_makes_a_map(tmp_path):
     # The wheel's test shows that kernels compile in an installed copy, and this method has none.
     assert_makes_a_map(f"git+{ROOT.as_uri()}", tmp_path, "trend")
@@ -139,11 +158,13 @@ def test_installing_replaces_an_earlier_copy_but_never_a_checkout(tmp_path):
     assert (profile.plugins / "isofield" / ".git").exists()
 
 
-def test_the_environment_is_installed_once_and_again_when_its_list_changes(tmp_path, monkeypatch):
+@pytest.mark.skipif(sys.platform == "win32", reason="the environment is for Linux and macOS")
+def test_the_environment_is_installed_once_and_again_when_its_list_changes(tmp_path, monkeypatch, capfd):
     installer, calls, prefix = tmp_path / "installer", tmp_path / "calls", tmp_path / "qgis"
-    installer.write_text(f'#!/bin/sh\necho "$@" >> "{calls}"\nmkdir "{prefix}"\n')
+    installer.write_text(f'#!/bin/sh\necho "$@" >> "{calls}"\nmkdir "{prefix}"\necho chatter >&2\n')
     os.chmod(installer, 0o755)
     monkeypatch.setenv("ISOFIELD_INSTALLER", str(installer))
     for version in (None, None, "3.40"):
         environment["ensure_environment"](prefix, environment["package_specs"](version))
     assert re.findall(r"qgis=\S+", calls.read_text()) == ["qgis=3.44", "qgis=3.40"]
+    assert "chatter" not in capfd.readouterr().err

@@ -9,15 +9,23 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "tests" / "data"
+CASES = DATA / "cases"
 SAMPLE = ROOT / "resources" / "sample"
 # Real data sets that are not ours to distribute.
 EXTERNAL = Path(os.environ.get("ISOFIELD_DATA", ROOT.parent / "shared" / "data"))
 
 
+def unavailable(reason):
+    """Skip the test, or in CI fail it: nobody reads a green run's log, so a skip there would go unseen."""
+    __tracebackhide__ = True  # So that the summary names the test, not this line.
+    (pytest.fail if os.environ.get("CI", "").lower() in ("true", "1") else pytest.skip)(reason)
+
+
 def external(name):
-    """The path of an external data file. Skips the test on a machine without it."""
+    """The path of an external data file."""
+    __tracebackhide__ = True
     if not (EXTERNAL / name).exists():
-        pytest.skip(f"{name} is not distributed with the project; set ISOFIELD_DATA to its folder")
+        unavailable(f"{name} is not distributed with the project; set ISOFIELD_DATA to its folder")
     return EXTERNAL / name
 
 

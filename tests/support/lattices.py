@@ -3,9 +3,8 @@
 import numpy as np
 
 import isofield
-from isofield.algorithms.base.samples import Samples
-from isofield.algorithms.catalog import METHODS
-from isofield.algorithms.methods.fitting import fit_surface
+from isofield.algorithms.base.samples import Samples, Variable
+from support.fitting import fit_method
 
 LOCAL = ("bilinear", "bicubic", "bicubicspline", "lanczos")
 NAMES = (*LOCAL, "tensorlagrange")
@@ -21,10 +20,16 @@ def fit_nodes(name, columns, rows, function, **options):
     return isofield.fit(*nodes_of(columns, rows, function), method=name, **options)
 
 
-def surface_of(name, x, y, values, **options):
+def surface_of(name, x, y, values, fills_cells=False, **options):
     """The pipeline's own surface, through the nodes that are not NaN."""
     known = ~np.isnan(values)
-    return fit_surface(METHODS[name], Samples(np.column_stack([x[known], y[known]]), values[known]), options)
+    return fit_method(
+        name,
+        Samples(
+            np.column_stack([x[known], y[known]]), values[known], variable=Variable(fills_cells=fills_cells)
+        ),
+        options,
+    )
 
 
 def hills(x, y):

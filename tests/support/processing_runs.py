@@ -4,7 +4,6 @@ import json
 from pathlib import Path
 
 import numpy as np
-import rasterio
 from qgis import processing
 from qgis.core import QgsFeature, QgsGeometry, QgsProcessingFeedback, QgsVectorLayer
 
@@ -73,6 +72,8 @@ def small_map(source, **parameters):
 
 
 def cells(results, output="OUTPUT"):
+    import rasterio  # Not before: a stock QGIS loads this module too.
+
     with rasterio.open(results[output]) as raster:
         return raster.read(1)
 

@@ -30,7 +30,8 @@ class Profile:
         (self.plugins / "isofield").symlink_to(ROOT)
 
     def install_zip(self):
-        command = [sys.executable, ROOT / "scripts" / "package.py", "--install", "--folder", self.folder]
+        options = ("--install", "--no-manual", "--folder", self.folder)
+        command = [sys.executable, ROOT / "scripts" / "package.py", *options]
         subprocess.run(command, env=self.environment, check=True, capture_output=True)
 
     def add_settings(self, text):

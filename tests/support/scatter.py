@@ -2,6 +2,9 @@
 
 import numpy as np
 
+from isofield.algorithms.numerics.neighbours import Neighbours
+from support.stock import stock_packages
+
 PATTERNS = ("uniform", "clustered", "lattice", "line")
 
 
@@ -34,4 +37,5 @@ def squared_distances(places, points):
 
 
 def plain_nearest(places, points, k):
-    return np.argsort(squared_distances(places, points), axis=1, kind="stable")[:, :k]
+    with stock_packages():
+        return Neighbours(points).nearest(places, k).indices

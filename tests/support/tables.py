@@ -4,8 +4,9 @@ import zipfile
 from xml.sax.saxutils import escape
 
 from isofield.algorithms.base.monitor import Monitor, monitored
-from isofield.algorithms.points.observations import observe
-from isofield.algorithms.points.parsing import read_readings
+from isofield.algorithms.catalog.specs import reading_spec
+from isofield.algorithms.stations.observations import observe
+from isofield.algorithms.stations.parsing import read_readings
 
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -26,8 +27,9 @@ def written(folder, text, name="table.csv", encoding="utf-8"):
 def observed(source, field="v", **options):
     """The observations, and the monitor with what was said."""
     options = {"INPUT": source, "FIELD": field, **{name.upper(): value for name, value in options.items()}}
+    spec = reading_spec(options)
     with monitored(Monitor()) as monitor:
-        return observe(read_readings(options), options), monitor
+        return observe(read_readings(spec), spec), monitor
 
 
 def points(observations, band=0):
@@ -75,3 +77,8 @@ def _row(number, cells):
         elif cell is not None:
             markup += f'<c r="{letter}{number}"><v>{cell!r}</v></c>'
     return f'<row r="{number}">{markup}</row>'
+
+
+def codes(monitor):
+    """The codes of the warnings."""
+    return [doubt.code for doubt in monitor.doubts]

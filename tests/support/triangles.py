@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from isofield.algorithms.base.samples import Samples, Sites
-from isofield.algorithms.catalog import METHODS
-from isofield.algorithms.catalog.spec import load
+from isofield.algorithms.base.samples import Sites
+from support.fitting import fit_method, samples_at
 
 from .scatter import scatter
 
@@ -14,7 +13,7 @@ PATTERNS = ("uniform", "clustered", "lattice", "turned lattice", "wheel", "twins
 
 
 def fitted(name, points, values):
-    return load(METHODS[name].fit)(Samples(np.array(points, float), np.array(values, float)), {})
+    return fit_method(name, samples_at(points, values))
 
 
 def at(surface, places):

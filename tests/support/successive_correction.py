@@ -3,15 +3,15 @@
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from isofield.algorithms.base.samples import Samples
-from isofield.algorithms.catalog import METHODS
-from isofield.algorithms.catalog.spec import load
+from isofield.algorithms.methods.successive_correction.weights import DISC, GAUSSIAN, Weight, plain_weights
 from support.data import wavy
+from support.fitting import fit_method, samples_at
 
 
 def fit(name, points, values, **options):
-    samples = Samples(np.ascontiguousarray(points, dtype=float), np.asarray(values, dtype=float))
-    return load(METHODS[name].fit)(samples, options)
+    # A test of several schemes gives the length of each.
+    options.pop("SIGMA" if name == "cressman" else "RADIUS", None)
+    return fit_method(name, samples_at(points, values), options)
 
 
 def uniform(count, seed=0):
@@ -34,31 +34,22 @@ def on_globe(count, seed=0):
     return 6_371_000 * directions, 30 * directions[:, 2] ** 2 + 5 * directions[:, 0]
 
 
-def corrected(weights_of_pass, passes, points, values, places):
-    """a ← a + Σ w (f − a)/Σ w, where `weights_of_pass(index, places)` has a row for each place."""
+def corrected(kind, lengths, points, values, places):
+    """a ← a + Σ w (f − a)/Σ w for each length, over all pairs, with the weights' plain form."""
     everywhere = np.vstack([points, places])
     analysis = np.full(len(everywhere), np.mean(values))
-    for index in range(passes):
-        weights = weights_of_pass(index, everywhere)
+    for length in lengths:
+        weights = plain_weights(Weight(kind, length, np.inf), everywhere, points, relative=True)
         total = weights.sum(axis=1)
         analysis += weights @ (values - analysis[: len(points)]) / np.where(total > 0, total, 1)
     return analysis[len(points) :]
 
 
 def plain_cressman(points, values, places, RADIUS, PASSES, SHRINK=1.0, MIN_POINTS=1):
-    def weights(index, at):
-        squared, limit = cdist(at, points, "sqeuclidean"), (RADIUS * SHRINK**index) ** 2
-        return np.maximum((limit - squared) / (limit + squared), 0)
-
-    enough = (cdist(places, points) < RADIUS).sum(axis=1) >= MIN_POINTS
-    return np.where(enough, corrected(weights, PASSES, points, values, places), np.nan)
+    analysis = corrected(DISC, RADIUS * SHRINK ** np.arange(PASSES), points, values, places)
+    return np.where((cdist(places, points) < RADIUS).sum(axis=1) >= MIN_POINTS, analysis, np.nan)
 
 
 def plain_barnes(points, values, places, SIGMA, PASSES, GAMMA=1.0):
-    def weights(index, at):
-        squared = cdist(at, points, "sqeuclidean")
-        exponents = (squared.min(axis=1, keepdims=True) - squared) / (2 * SIGMA**2 * GAMMA**index)
-        return np.exp(np.maximum(exponents, -100))
-
-    near = cdist(places, points).min(axis=1) <= 3.5 * SIGMA
-    return np.where(near, corrected(weights, PASSES, points, values, places), np.nan)
+    analysis = corrected(GAUSSIAN, SIGMA * GAMMA ** (np.arange(PASSES) / 2), points, values, places)
+    return np.where(cdist(places, points).min(axis=1) <= 3.5 * SIGMA, analysis, np.nan)

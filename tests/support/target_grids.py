@@ -1,7 +1,7 @@
 """Small rasters, and surfaces whose right map is known, for the tests of grids and writing."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -9,14 +9,17 @@ import rasterio
 from rasterio.transform import Affine
 
 from isofield.algorithms.base.monitor import Monitor, monitored
-from isofield.algorithms.base.samples import Estimate, Samples
+from isofield.algorithms.base.samples import Estimate
 from isofield.algorithms.base.sources import Raster
-from isofield.algorithms.catalog.spec import Space
+from isofield.algorithms.catalog.declaration import Space
+from isofield.algorithms.catalog.specs import GridSpec, OutputSpec, declared_layers, pick
+from isofield.algorithms.crs.working import choose_working_crs
 from isofield.algorithms.methods.surface import Summary, Surface
-from isofield.algorithms.points.frame import choose_frame
-from isofield.algorithms.raster.canvas import make_canvas
+from isofield.algorithms.pipelines.mapping.raster_writing import BandJob, RasterFiles, write_rasters
 from isofield.algorithms.raster.layout import matched_crs, plan_grid
-from isofield.algorithms.raster.writing import BandJob, write_rasters
+from isofield.algorithms.raster.limits import MapFiles
+from isofield.algorithms.raster.target_grid import make_target_grid
+from support.fitting import samples_at
 
 LONLAT = "EPSG:4326"
 UTM = "EPSG:32613"
@@ -40,7 +43,7 @@ class Formula(Surface):
 
 def formula(function, points=((0.0, 0.0),)):
     points = np.asarray(points, float)
-    return Formula(Samples(points, np.zeros(len(points))), Summary(), function)
+    return Formula(samples_at(points, np.zeros(len(points))), Summary(), function)
 
 
 def ones(sites):
@@ -52,7 +55,7 @@ def ripples(sites):
 
 
 def first_covariate(sites):
-    return sites.covariates[:, 0]
+    return sites.layers.covariates[:, 0]
 
 
 def heard(function, *arguments, **keywords):
@@ -61,31 +64,33 @@ def heard(function, *arguments, **keywords):
         return function(*arguments, **keywords), "\n".join(monitor.warnings)
 
 
-def frame_for(x, y, crs, space=Space.DISTANCES, **options):
-    options["TARGET_CRS"] = matched_crs(options)
-    return choose_frame(np.asarray(x, float), np.asarray(y, float), crs, options, space)
+def working_crs_for(x, y, crs, space=Space.DISTANCES, **options):
+    spec = pick(GridSpec, options)
+    spec = replace(spec, target_crs=matched_crs(spec))
+    return choose_working_crs(np.asarray(x, float), np.asarray(y, float), crs, spec, space)
 
 
 def grid_for(x, y, crs, bands=1, **options):
     x, y = np.asarray(x, float), np.asarray(y, float)
-    return plan_grid(frame_for(x, y, crs, **options), x, y, crs, options, bands)
+    files = MapFiles(bands, pick(OutputSpec, options).rasters)
+    return plan_grid(working_crs_for(x, y, crs, **options), x, y, crs, pick(GridSpec, options), files)
 
 
-def canvas_for(x, y, crs, space=Space.DISTANCES, **options):
+def target_grid_for(x, y, crs, space=Space.DISTANCES, **options):
     x, y = np.asarray(x, float), np.asarray(y, float)
-    frame = frame_for(x, y, crs, space, **options)
-    return make_canvas(frame, plan_grid(frame, x, y, crs, options), x, y, crs, options)
+    working = working_crs_for(x, y, crs, space, **options)
+    return make_target_grid(working, (x, y, crs), pick(GridSpec, options), declared_layers(options))
 
 
-def plain_canvas(width, height):
+def plain_target_grid(width, height):
     """Cells of 1, centred on whole numbers from the origin."""
-    return canvas_for([0, width - 1], [0, height - 1], None, CELL_SIZE=1.0)
+    return target_grid_for([0, width - 1], [0, height - 1], None, CELL_SIZE=1.0)
 
 
-def draw(path, canvas, *surfaces, **keywords):
+def draw(path, target, *surfaces, **keywords):
     """The (bands, height, width) cells of a map of these surfaces."""
     jobs = (BandJob(str(number), surface) for number, surface in enumerate(surfaces))
-    write_rasters(canvas, jobs, len(surfaces), path, None, {}, **keywords)
+    write_rasters(target, jobs, RasterFiles(path, bands=len(surfaces)), **keywords)
     with rasterio.open(path) as written:
         return written.read()
 
