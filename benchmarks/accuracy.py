@@ -1,8 +1,9 @@
-"""Scores every method for scattered points on real data, and rewrites the table in docs/accuracy.md."""
+"""Scores every method for scattered points on real data, and rewrites the table in docs/notes/accuracy.md."""
 
 from __future__ import annotations
 
 import argparse
+import logging
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -11,11 +12,12 @@ import numpy as np
 import pandas as pd
 from pyproj import Proj
 
+from ..algorithms.api.arrays import Prediction, fit
 from ..algorithms.base.errors import InputError
 from ..algorithms.catalog import METHODS
 from ..algorithms.validation.scores import Z_95
-from ..ui.arrays import Prediction, fit
 from .pages import EXTERNAL, ROOT, SAMPLE, print_table, replace_section
+from .zones import write_zones_table
 
 _TRAINING_SHARE, _MOST_TRAINING = 0.7, 400
 _TEST_DATA = ROOT / "tests" / "data"
@@ -117,12 +119,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--splits", type=int, default=20, help="seeded splits of each set")
     count = parser.parse_args().splits
+    logging.disable(logging.WARNING)
     present = [data for data in DATA_SETS if all(path.exists() for path in data.files)]
     for data in DATA_SETS:
         if data not in present:
             print(f"Skipped {data.title}: it is not distributed. Set ISOFIELD_DATA to its folder.")
     text = table(present, scattered_methods(), count)
-    replace_section("accuracy.md", "accuracy", f"Mean test RMSE over {count} splits.\n\n{text}")
+    replace_section("notes/accuracy.md", "accuracy", f"Mean test RMSE over {count} splits.\n\n{text}")
+    write_zones_table(count)
 
 
 if __name__ == "__main__":

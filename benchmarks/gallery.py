@@ -1,4 +1,4 @@
-"""`make gallery`: every method on the same stations, for docs/choosing.md."""
+"""`make gallery`: every method on the same stations, for docs/guide/choosing.md."""
 
 from __future__ import annotations
 
@@ -12,9 +12,9 @@ import numpy as np
 import rasterio
 from matplotlib.figure import Figure
 
+from ..algorithms.api.runs import interpolate
 from ..algorithms.catalog import ALGORITHMS, METHODS
-from ..algorithms.catalog.spec import Space
-from ..ui.api import interpolate
+from ..algorithms.catalog.declaration import Space
 from .pages import ROOT, SAMPLE, print_table, replace_section
 
 _STATIONS, _DEM, _FIELD = SAMPLE / "colorado_stations.csv", SAMPLE / "colorado_dem.tif", "tmean_mam"
@@ -26,7 +26,8 @@ _COLUMNS = 5
 
 def main() -> None:
     logging.disable(logging.WARNING)
-    panel_rows = math.ceil((len(METHODS) + 1) / _COLUMNS)
+    methods = {name: method for name, method in METHODS.items() if not method.is_job}
+    panel_rows = math.ceil((len(methods) + 1) / _COLUMNS)
     figure = Figure((12, 1.95 * panel_rows + 0.5), layout="constrained")
     panels = figure.subplots(panel_rows, _COLUMNS).ravel()
     for axes in panels:
@@ -34,7 +35,7 @@ def main() -> None:
     rows = []
     with tempfile.TemporaryDirectory() as name:
         output, lattice = Path(name) / "map.tif", _lattice(Path(name))
-        for axes, (method, declared) in zip(panels, METHODS.items()):
+        for axes, (method, declared) in zip(panels, methods.items()):
             source: dict[str, Any] = {"input": _STATIONS, "field": _FIELD}
             probability = any(parameter.required for parameter in declared.parameters)
             source.update({"threshold": _THRESHOLD} if probability else {})
@@ -49,11 +50,11 @@ def main() -> None:
             score = "lattice" if on_lattice else _score(result["RMSE"], probability)
             _draw(axes, output, f"{method}: {score}", probability)
             terrain = ""
-            if declared.is_general:
+            if declared.is_general and any(own.id == "COVARIATES" for own in ALGORITHMS[method].parameters):
                 terrain = f"{interpolate(method=method, **source, **_TERRAIN)['RMSE']:.2f}"
             rows.append((f"`{method}`", "" if on_lattice else score, terrain, ALGORITHMS[method].use))
         best = interpolate(_STATIONS, _FIELD, "auto", output=output, cell_size=3000, **_AREA, **_TERRAIN)
-        image = _draw(panels[len(METHODS)], output, f"auto with the DEM: {best['RMSE']:.2f}", False)
+        image = _draw(panels[len(methods)], output, f"auto with the DEM: {best['RMSE']:.2f}", False)
     figure.colorbar(
         image,
         ax=panels,
@@ -66,7 +67,9 @@ def main() -> None:
     (ROOT / "docs" / "images").mkdir(exist_ok=True)
     figure.savefig(ROOT / "docs" / "images" / "methods.png", dpi=90, metadata={"Software": None})
     replace_section(
-        "choosing.md", "methods", print_table(("Method", "RMSE (°C)", "With height", "Use it for"), rows)
+        "guide/choosing.md",
+        "methods",
+        print_table(("Method", "RMSE (°C)", "With height", "Use it for"), rows),
     )
 
 

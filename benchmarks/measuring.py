@@ -92,8 +92,6 @@ def process_cost(command: Sequence[str], environment: Mapping[str, str] | None =
 
 
 def duration(seconds: float) -> str:
+    if seconds >= 999.5:
+        return f"{seconds:,.0f} s"
     return f"{1000 * seconds:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
-
-
-def verdict(target: str, met: bool) -> str:
-    return target if met else f"{target}, **missed**"

@@ -10,33 +10,39 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..algorithms.api.arrays import fit
 from ..algorithms.base.grid import Grid
 from ..algorithms.catalog import ALGORITHMS, METHODS
+from ..algorithms.catalog.declaration import Space
 from ..algorithms.catalog.groups import CHOOSE, KRIGING
-from ..algorithms.catalog.spec import Space
-from ..ui.arrays import fit
-from .measuring import THREADS, Cost, best_time, duration, process_cost, random_points, verdict
+from .measuring import THREADS, Cost, best_time, duration, process_cost, random_points
 
-HEADER = ("Run", "Time", "Peak memory", "Target")
+HEADER = ("Run", "Time", "Peak memory")
 GROWTH_HEADER = ("Ten times the", "From", "To", "Time", "Peak memory")
-METHODS_HEADER = ("Method", "Time", "Target")
+METHODS_HEADER = ("Method", "Time")
 
 
 def large_runs(folder: Path) -> Iterator[Sequence[str]]:
-    runs = [(name, 1_000_000, 10_000, 60) for name in ("fastbarnes", "idw", "nearest", "delaunay")]
-    runs += [("ordinarykriging", 1_000_000, 2000, 60), ("leastsquaresspline", 1_000_000, 1000, 30)]
-    runs += [("auto", 1500, 700, 30), ("auto", 100_000, 700, 120)]
-    for name, count, side, seconds in runs:
+    runs = [(name, 1_000_000, 10_000) for name in ("fastbarnes", "idw", "nearest", "delaunay")]
+    runs += [("ordinarykriging", 1_000_000, 2000), ("leastsquaresspline", 1_000_000, 1000)]
+    runs += [("auto", 1500, 700), ("auto", 100_000, 700)]
+    for name, count, side in runs:
         _map(folder, name, 3000 if count > 3000 else 100, 100)  # Compiles.
-        yield _row(f"`{name}`, {count:,} points to {side:,}² cells", _map(folder, name, count, side), seconds)
-    for count, seconds in ((1000, 5), (100_000, 15)):
+        yield _row(f"`{name}`, {count:,} points to {side:,}² cells", _map(folder, name, count, side))
+    for count in (1000, 100_000):
         options = {
             "input": str(_points_file(folder, count)),
             "field": "value",
             "output": str(folder / "gamma.csv"),
         }
-        yield _row(f"`variogram`, fitted to {count:,} points", _run("variogram", **options), seconds)
-    yield _row("`fillgaps`, 11 stations by nine years of hours", _fill_hours(folder), 30)
+        yield _row(f"`variogram`, fitted to {count:,} points", run_cost("variogram", **options))
+    yield _row("`fillgaps`, 11 stations by nine years of hours", _fill_hours(folder))
+
+
+def huge_runs(folder: Path) -> Iterator[Sequence[str]]:
+    for name, count, side in (("auto", 1_000_000, 4000), ("idw", 10_000_000, 31_623)):
+        _map(folder, name, 30_000, 100)  # Compiles.
+        yield _row(f"`{name}`, {count:,} points to {side:,}² cells", _map(folder, name, count, side))
 
 
 def growth(folder: Path) -> Iterator[Sequence[str]]:
@@ -63,13 +69,11 @@ def every_method(folder: Path) -> Iterator[Sequence[str]]:
                 )
 
             work()
-            seconds = best_time(work, 0.3)
-            yield f"`{name}`", duration(seconds), verdict("3 s", seconds < 3)
+            yield f"`{name}`", duration(best_time(work, 0.3))
 
 
-def _row(title: str, cost: Cost, seconds: float) -> Sequence[str]:
-    met = cost.seconds < seconds and cost.megabytes < 2000
-    return title, duration(cost.seconds), f"{cost.megabytes:,.0f} MB", verdict(f"{seconds} s, 2 GB", met)
+def _row(title: str, cost: Cost) -> Sequence[str]:
+    return title, duration(cost.seconds), f"{cost.megabytes:,.0f} MB"
 
 
 def _growth(what: str, start: str, end: str, small: Cost, large: Cost) -> Sequence[str]:
@@ -77,8 +81,10 @@ def _growth(what: str, start: str, end: str, small: Cost, large: Cost) -> Sequen
     return what, start, end, times, f"{small.megabytes:,.0f} to {large.megabytes:,.0f} MB"
 
 
-def _run(algorithm: str, **options: Any) -> Cost:
-    script = f"import isofield; isofield.run({algorithm!r}, threads={THREADS}, **{options!r})"
+def run_cost(algorithm: str, **options: Any) -> Cost:
+    if any(parameter.id == "THREADS" for parameter in ALGORITHMS[algorithm].parameters):
+        options["threads"] = THREADS
+    script = f"import isofield; isofield.run({algorithm!r}, **{options!r})"
     return process_cost([sys.executable, "-c", script])
 
 
@@ -100,7 +106,7 @@ def _onto(folder: Path, side: int) -> dict[str, Any]:
 
 def _map(folder: Path, name: str, count: int, side: int) -> Cost:
     errors = {"output_error": str(folder / "error.tif")} if METHODS[name].has_std_error else {}
-    return _run(name, input=str(_points_file(folder, count)), **_onto(folder, side), **errors)
+    return run_cost(name, input=str(_points_file(folder, count)), **_onto(folder, side), **errors)
 
 
 def _series(folder: Path, dates: int) -> Cost:
@@ -116,7 +122,7 @@ def _series(folder: Path, dates: int) -> Cost:
         }
     )
     table.to_csv(folder / "series.csv", index=False)
-    return _run("barnes", input=str(folder / "series.csv"), time_field="date", **_onto(folder, 500))
+    return run_cost("barnes", input=str(folder / "series.csv"), time_field="date", **_onto(folder, 500))
 
 
 def _fill_hours(folder: Path) -> Cost:
@@ -141,5 +147,5 @@ def _fill_hours(folder: Path) -> Cost:
     }
     for part in (table[:5500], table):  # The first compiles.
         part.to_csv(options["input"], index=False)
-        cost = _run("fillgaps", **options)
+        cost = run_cost("fillgaps", **options)
     return cost

@@ -1,4 +1,4 @@
-"""`make bench`: every timing in docs/performance.md. Run it on an otherwise idle machine."""
+"""`make bench`: every timing in docs/notes/performance.md. Run it on an otherwise idle machine."""
 
 from __future__ import annotations
 
@@ -11,17 +11,21 @@ import warnings
 from pathlib import Path
 
 from ..algorithms.base.monitor import available_cores
-from . import scale, waiting, workloads
+from . import scale, tools, waiting, workloads
 from .measuring import THREADS
 from .pages import print_table, replace_section
 
 _SECTIONS = {
     "peers": (workloads.HEADER, lambda folder: workloads.rows()),
     "calls": (waiting.HEADER, waiting.calls),
+    "jobs": (waiting.HEADER, waiting.whole_jobs),
+    "tools": (tools.HEADER, tools.rows),
     "methods": (scale.METHODS_HEADER, scale.every_method),
     "large": (scale.HEADER, scale.large_runs),
+    "huge": (scale.HEADER, scale.huge_runs),
     "growth": (scale.GROWTH_HEADER, scale.growth),
     "compiling": (waiting.COMPILE_HEADER, waiting.first_runs),
+    "plain": (waiting.PLAIN_HEADER, waiting.without_numba),
 }
 
 
@@ -46,8 +50,8 @@ def main() -> None:
             with tempfile.TemporaryDirectory() as folder:
                 table = print_table(header, rows(Path(folder)))
             if arguments.write:
-                replace_section("performance.md", name, table)
-                replace_section("performance.md", "hardware", _hardware())
+                replace_section("notes/performance.md", name, table)
+                replace_section("notes/performance.md", "hardware", _hardware())
 
 
 def _hardware() -> str:
