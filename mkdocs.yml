@@ -1,0 +1,74 @@
+# `make docs` builds the manual into help/, which ships in the zip and is read from disk, with no network.
+site_name: Isofield
+site_dir: help
+use_directory_urls: false
+strict: true
+plugins: []
+theme:
+  name: null
+  custom_dir: scripts/theme
+markdown_extensions:
+  - attr_list
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+not_in_nav: /reference/
+nav:
+  - index.md
+  - Guide:
+      - guide/install.md
+      - guide/first-map.md
+      - guide/first-map.es.md
+      - guide/choosing.md
+      - guide/how-it-works.md
+      - guide/scores.md
+      - guide/warnings.md
+      - guide/equivalents.md
+      - guide/scripting.md
+      - guide/variogram-editor.md
+      - guide/glossary.md
+  - Recipes:
+      - recipes/temperature.md
+      - recipes/rain.md
+      - recipes/isobars.md
+      - recipes/wind.md
+      - recipes/nightly.md
+      - recipes/catchments.md
+      - recipes/pollution.md
+      - recipes/lake.md
+      - recipes/contours.md
+      - recipes/groundwater.md
+  - Reference:
+      - reference.md
+      - reference/shared.md
+  - Technical notes:
+      - notes/input.md
+      - notes/coordinates.md
+      - notes/terrain.md
+      - notes/lines.md
+      - notes/barriers.md
+      - notes/classes.md
+      - notes/weather.md
+      - notes/series.md
+      - notes/station-records.md
+      - notes/aggregate.md
+      - notes/isolines.md
+      - notes/zones.md
+      - notes/sidecar.md
+      - notes/comparing.md
+      - notes/auto.md
+      - notes/kriging.md
+      - notes/cokriging.md
+      - notes/simulation.md
+      - notes/station-analysis.md
+      - notes/neighbours.md
+      - notes/triangles.md
+      - notes/splines.md
+      - notes/lattices.md
+      - notes/accuracy.md
+      - notes/performance.md
+      - notes/cluster.md
+      - notes/limits.md
+      - notes/developing.md
