@@ -9,7 +9,6 @@ the checkout as the package and plugin `isofield`, and a QGIS profile of its own
 from __future__ import annotations
 
 import argparse
-import fcntl
 import hashlib
 import os
 import re
@@ -67,7 +66,7 @@ def ensure_environment(prefix: Path, specs: Sequence[str]) -> None:
                 install_with_rattler(prefix, specs)
             else:
                 options = ("--yes", "--quiet", "--override-channels", "--channel", CHANNEL)
-                run(installer, "create", *options, "--prefix", prefix, *specs)
+                run_quietly(installer, "create", *options, "--prefix", prefix, *specs)
         except (OSError, subprocess.CalledProcessError) as error:
             print(f"{installer} failed: {error}", file=sys.stderr)
         else:
@@ -79,15 +78,21 @@ def ensure_environment(prefix: Path, specs: Sequence[str]) -> None:
 def install_with_rattler(prefix: Path, specs: Sequence[str]) -> None:
     """For a machine without a conda tool: py-rattler is conda's solver and installer as a wheel."""
     tools = prefix.parent / "rattler"
+    python = pip_install_into(tools, RATTLER)
+    script = ROOT / "scripts" / "rattler_install.py"
+    run_quietly(python, script, prefix, CHANNEL, *specs, env={**os.environ, "PYTHONPATH": str(tools / "lib")})
+
+
+def pip_install_into(tools: Path, *packages: str) -> Path:
+    """Put the packages in `tools`/lib, and return the Python that installed them."""
     shutil.rmtree(tools, ignore_errors=True)
     # A Python may come with pip, or with the means to make a virtual environment that has it.
     python = Path(sys.executable)
     if subprocess.run([python, "-m", "pip", "--version"], capture_output=True).returncode:
-        run(python, "-m", "venv", tools / "venv")
+        run_quietly(python, "-m", "venv", tools / "venv")
         python = tools / "venv" / "bin" / "python"
-    run(python, *PIP_INSTALL, "--only-binary=:all:", "--target", tools / "lib", RATTLER)
-    script = ROOT / "scripts" / "rattler_install.py"
-    run(python, script, prefix, CHANNEL, *specs, env={**os.environ, "PYTHONPATH": str(tools / "lib")})
+    run_quietly(python, *PIP_INSTALL, "--only-binary=:all:", "--target", tools / "lib", *packages)
+    return python
 
 
 def install_group(prefix: Path, group: str) -> None:
@@ -95,7 +100,7 @@ def install_group(prefix: Path, group: str) -> None:
     kept = [path.name.split("-")[:2] for path in (prefix / "conda-meta").glob("*.json")]
     pins = [f"{name}=={version}" for name, version in kept if name in ("numpy", "scipy", "numba", "pyproj")]
     source = f"{ROOT / 'pyproject.toml'}:{group}"
-    run(prefix / "bin" / "python", "-I", *PIP_INSTALL, "--group", source, *pins)
+    run_quietly(prefix / "bin" / "python", "-I", *PIP_INSTALL, "--group", source, *pins)
 
 
 def link_checkout(cache: Path) -> Path:
@@ -136,12 +141,25 @@ def enable_plugin(env: dict[str, str]) -> None:
             stamp.touch()
 
 
-def run(*command: object, env: dict[str, str] | None = None) -> None:
-    """Standard input and output are left to the user's command."""
-    subprocess.run(list(map(str, command)), env=env, check=True, stdin=subprocess.DEVNULL, stdout=sys.stderr)
+def run_quietly(*command: object, env: dict[str, str] | None = None) -> None:
+    """Show the output only after a failure: some packages' scripts chatter while they are installed."""
+    done = subprocess.run(
+        list(map(str, command)),
+        env=env,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    )
+    if done.returncode:
+        print(done.stdout.decode(errors="replace"), file=sys.stderr)
+    done.check_returncode()
 
 
 def main() -> None:
+    if sys.platform == "win32":
+        sys.exit("This needs Linux or macOS. On Windows, install the zip in QGIS: see docs/guide/install.md.")
+    import fcntl
+
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--qgis", help="another version of QGIS, such as 3.40, in an environment of its own")
     parser.add_argument("--group", help="also install this dependency group of pyproject.toml")

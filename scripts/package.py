@@ -5,10 +5,12 @@ from __future__ import annotations
 import argparse
 import os
 import shutil
+import subprocess
 import sys
 from collections.abc import Iterator
 from configparser import ConfigParser
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -26,14 +28,26 @@ def shipped_files() -> Iterator[Path]:
                 yield relative
 
 
-def write_zip(folder: Path) -> Path:
+def write_zip(folder: Path, with_manual: bool = True) -> Path:
     version = read_settings(ROOT / "metadata.txt")["general"]["version"]
     folder.mkdir(parents=True, exist_ok=True)
     path = folder / f"{NAME}-{version}.zip"
     with ZipFile(path, "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
         for relative in shipped_files():
             archive.write(ROOT / relative, f"{NAME}/{relative.as_posix()}")
+        if with_manual:
+            add_manual(archive)
     return path
+
+
+def add_manual(archive: ZipFile) -> None:
+    """Built afresh, so that it is never older than the code. Without a network the plugin still installs."""
+    with TemporaryDirectory() as folder:
+        if subprocess.run([sys.executable, ROOT / "scripts" / "manual.py", folder]).returncode:
+            print("The manual could not be built, so this zip lacks it. Read docs/ instead.", file=sys.stderr)
+            return
+        for path in sorted(Path(folder).rglob("*.*")):
+            archive.write(path, f"{NAME}/help/{path.relative_to(folder).as_posix()}")
 
 
 def read_settings(path: Path) -> ConfigParser:
@@ -72,9 +86,10 @@ def main() -> None:
     parser.add_argument("--folder", type=Path, default=ROOT / "dist", help="where the zip goes")
     parser.add_argument("--install", action="store_true", help="unpack it into the QGIS profile")
     parser.add_argument("--profile", help="a profile other than the default one")
+    parser.add_argument("--no-manual", action="store_true", help="leave out the manual, which needs MkDocs")
     arguments = parser.parse_args()
 
-    archive = write_zip(arguments.folder)
+    archive = write_zip(arguments.folder, not arguments.no_manual)
     print(f"Wrote {archive}")
     if arguments.install:
         print(f"Installed in {install(archive, profile_folder(arguments.profile))}")

@@ -11,7 +11,7 @@ from rattler import VirtualPackage, install, solve
 
 async def create(prefix: str, channel: str, *specs: str) -> None:
     records = await solve([channel], list(specs), virtual_packages=VirtualPackage.detect())
-    await install(records, prefix, execute_link_scripts=True, show_progress=sys.stderr.isatty())
+    await install(records, prefix, execute_link_scripts=True, show_progress=False)
 
 
 if __name__ == "__main__":
