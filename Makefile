@@ -5,9 +5,9 @@ PYTHON ?= python3
 RUN = $(PYTHON) scripts/environment.py
 HEADLESS = env QT_QPA_PLATFORM=offscreen PROJ_NETWORK=OFF
 # The workers take the cores, so the linear algebra in each keeps to one. Reordering would leave the few, long
-# tests in QGIS to the end.
-PYTEST = env OPENBLAS_NUM_THREADS=1 python -m pytest --numprocesses auto --maxprocesses 8 --dist loadfile \
-  --no-loadscope-reorder
+# tests in QGIS to the end. Without bytecode, each QGIS that a test starts would compile the plugin again.
+PYTEST = env -u PYTHONDONTWRITEBYTECODE OPENBLAS_NUM_THREADS=1 python -m pytest --numprocesses auto \
+  --maxprocesses 8 --dist loadfile --no-loadscope-reorder
 # Without the settings that slow NumPy and Python's start on some build machines.
 AS_USERS_HAVE_IT = env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u PYTHONDONTWRITEBYTECODE
 LIBRARY_TESTS = -m pytest --ignore tests/in_qgis
