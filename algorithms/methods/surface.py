@@ -94,6 +94,12 @@ class ErrorModel(NamedTuple):
     weight: float = 1.0
     # What turns the surface's layers into the kriging's own, in order. Equal views hash alike.
     views: tuple[Callable[[Layers], Layers], ...] = ()
+    # The variance of each sample's own error, over the sill.
+    noise: np.ndarray | float = 0.0
+
+    def through(self, view: Callable[[Layers], Layers]) -> ErrorModel:
+        """For a surface that hands its layers on in this form."""
+        return self._replace(views=(view, *self.views))
 
     def seen(self, layers: Layers) -> Layers:
         for view in self.views:

@@ -55,10 +55,13 @@ class ZoneErrors:
         if samples.barriers is not None:
             points = samples.barriers.unfolded(samples.points)
             samples = replace(samples, points=points, geometry=Geometry.PLANE_AND_AXES)
-        day = _Day(
-            samples, self._nodes.sites_on(date), replace(probes, points=self._unfolded_probes.sites.points)
-        )
-        shares = [self._blocks(self._shape(model)).shares_left(day) for model in models]
+        places = self._nodes.sites_on(date), replace(probes, points=self._unfolded_probes.sites.points)
+        shares = [
+            self._blocks(self._shape(model)).shares_left(
+                _Day(samples, np.broadcast_to(model.noise, len(samples)), *places)
+            )
+            for model in models
+        ]
         errors = present(predict_chunked(surface, probes, std_error=True).std_error)
         weights = [model.weight for model in models]
         return self._probes.means(errors**2) * np.average(shares, axis=0, weights=weights)
@@ -74,12 +77,13 @@ class _Day(NamedTuple):
     """One date's stations, and the zones' places with its covariates."""
 
     samples: Samples
+    noise: np.ndarray
     nodes: Sites
     probes: Sites
 
     def network(self) -> bytes:
         """All but the readings, which kriging's variances don't depend on."""
-        parts = (self.samples.points, *self.samples.layers.values, *self.probes.layers.values)
+        parts = (self.samples.points, self.noise, *self.samples.layers.values, *self.probes.layers.values)
         return b"".join(part.tobytes() for part in parts)
 
 
@@ -121,7 +125,7 @@ class _Blocks:
         nodes = self._nodes
         if self._within is None:
             self._within = np.array([self._variance(span) for span in nodes.spans])
-        system = KrigingSystem(self._model, self._with_nugget, samples)
+        system = KrigingSystem(self._model, self._with_nugget, samples, day.noise)
         if len(self._across) > 2 * len(samples) + 100:  # Stations that move, such as ships.
             self._across.clear()
         across = np.array([self._with_zones(station) for station in system.stations])
@@ -153,7 +157,8 @@ class _Blocks:
             count = own.stop - own.start
             points = np.vstack([nodes.sites.points[own], probes.sites.points[probed]])
             for rows, stations in neighbourhoods(index, points) if count else ():
-                system = KrigingSystem(self._model, self._with_nugget, day.samples.take(stations))
+                nearby = day.samples.take(stations)
+                system = KrigingSystem(self._model, self._with_nugget, nearby, day.noise[stations])
                 of_zones[zone] += self._piece_variance(system, sites, own.start + rows[rows < count])
                 asked = probed.start + rows[rows >= count] - count
                 of_probes[asked] = system.reading_variances(day.probes.take(asked))

@@ -28,7 +28,8 @@ _RIDGE = 1e-10
 def shape_of(model: ErrorModel) -> ErrorModel:
     """The model without what changes from date to date, so that dates can share the work on it."""
     variogram = model.variogram
-    return model._replace(variogram=variogram.with_sill(1.0, round(variogram.psill_ratio, 9)), weight=1.0)
+    variogram = variogram.with_sill(1.0, round(variogram.psill_ratio, 9))
+    return model._replace(variogram=variogram, weight=1.0, noise=0.0)
 
 
 def as_seen(model: ErrorModel, places: Places) -> Places:
@@ -43,13 +44,20 @@ def scaled(model: ErrorModel, sites: Sites) -> np.ndarray:
 class KrigingSystem:
     """The covariances of some stations, bordered by their drift, and factorised."""
 
-    def __init__(self, model: ErrorModel, covariance_model: CovarianceModel, samples: Samples) -> None:
+    def __init__(
+        self,
+        model: ErrorModel,
+        covariance_model: CovarianceModel,
+        samples: Samples,
+        noise: np.ndarray | float = 0.0,
+    ) -> None:
         self._model = model
         self._covariance_model = covariance_model
         self.stations = scaled(model, samples.sites())
         self.drift = make_drift(samples, model.degree, 0.0 if model.has_known_mean else None)
         terms = self.drift.terms(samples.sites())
-        among = covariances(covariance_model, self.stations, self.stations) + _RIDGE * np.eye(len(samples))
+        among = covariances(covariance_model, self.stations, self.stations)
+        among[np.diag_indices(len(samples))] += noise + _RIDGE
         self._factors = lu_factor(np.block([[among, terms.T], [terms, -np.diag(self.drift.precisions)]]))
 
     def explained(self, across: np.ndarray, terms: np.ndarray) -> np.ndarray:

@@ -37,11 +37,12 @@ def zone_table(folder, stations=STATIONS, zones=SHAPES, **options):
     return pd.read_csv(result.output), read_sidecar(result.sidecar)
 
 
-def block_kriging(values, cells, terms):
+def block_kriging(values, cells, terms, errors=0.0):
     """The mean of the cells and its standard error, by one dense solve. The nugget averages out."""
     smooth = {**MODEL, "nugget": 0.0}
     drift = terms(POINTS)
-    matrix = np.block([[covariance(MODEL, POINTS, POINTS), drift], [drift.T, np.zeros((len(drift.T),) * 2)]])
+    among = covariance(MODEL, POINTS, POINTS) + errors**2 * np.eye(len(POINTS))
+    matrix = np.block([[among, drift], [drift.T, np.zeros((len(drift.T),) * 2)]])
     right = np.append(covariance(smooth, POINTS, cells).mean(axis=1), terms(cells).mean(axis=0))
     solution = np.linalg.solve(matrix, right)
     variance = covariance(smooth, cells, cells).mean() - solution @ right
@@ -66,6 +67,69 @@ def test_an_external_drift_is_averaged_over_the_zone(tmp_path):
     def terms(points):
         return np.column_stack([constant(points), height(points)])
 
+    expected = [block_kriging(stations["value"], CENTRES[cells], terms) for cells in INSIDE]
+    np.testing.assert_allclose(table[["mean", "std_error"]], expected, rtol=1e-4)
+
+
+def test_a_given_lapse_rate_adds_no_error_to_a_mean(tmp_path):
+    dem = write_raster(tmp_path / "dem.tif", height(CENTRES), 0, 1000, 20)
+    stations = STATIONS.assign(value=VALUES + 0.05 * height(POINTS), elev=height(POINTS))
+    slope = write_raster(tmp_path / "slope.tif", CENTRES[..., 0], 0, 1000, 20)
+    given = {"covariates": [dem, slope], "covariate_fields": ["elev", "x"], **MODEL, **GRID}
+    table, _ = zone_table(tmp_path, stations, method="universalkriging", lapse_rate=0.05, **given)
+
+    def terms(points):
+        return np.column_stack([constant(points), points[:, 0]])
+
+    expected = [block_kriging(VALUES, CENTRES[cells], terms)[1] for cells in INSIDE]
+    np.testing.assert_allclose(table["std_error"], expected, rtol=1e-4)
+
+
+@pytest.mark.parametrize("most_at_once", [1000, 10])
+def test_doubtful_readings_leave_more_error_in_a_mean(tmp_path, monkeypatch, most_at_once):
+    monkeypatch.setattr(errors, "MOST_AT_ONCE", most_at_once)
+    doubts = [np.random.default_rng(day).uniform(0, 2 * day, 60) for day in (1, 2)]
+    days = pd.concat(
+        STATIONS.assign(day=f"2020-01-0{day}", value=3 * VALUES, doubt=3 * doubt)
+        for day, doubt in enumerate(doubts, 1)
+    )
+    model = {**MODEL, "nugget": 0.9, "psill": 9.0}
+    given = {"time_field": "day", "error_field": "doubt", **model, **GRID}
+    table, _ = zone_table(tmp_path, days, method="ordinarykriging", **given)
+    expected = [block_kriging(VALUES, CENTRES[cells], constant, each) for each in doubts for cells in INSIDE]
+    tolerance = 1e-4 if most_at_once > len(POINTS) else 0.05
+    np.testing.assert_allclose(table["mean"], 3 * np.array(expected)[:, 0], atol=1e-5)
+    np.testing.assert_allclose(table["std_error"], 3 * np.array(expected)[:, 1], rtol=tolerance)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"method": "ordinarykriging", **MODEL, "barriers": [shapely.LineString([(550, -9e3), (550, 9e3)])]},
+        {"method": "ordinarykriging", **MODEL, "nugget": 0.1 / 900, "psill": 1 / 900, "transform": "log"},
+    ],
+)
+def test_a_zone_among_doubtful_readings_has_the_error_of_the_true_model(tmp_path, options):
+    doubts = np.where(POINTS[:, 0] > 550, 2.0, 0.0)
+    values = VALUES + 30 + doubts * np.random.default_rng(0).normal(size=60)
+    stations, zone = STATIONS.assign(value=values, doubt=doubts), shapely.box(600, 0, 1000, 1000)
+    table, _ = zone_table(tmp_path, stations, [zone], error_field="doubt", **options, **GRID)
+    expected = block_kriging(values, CENTRES[:, 30:].reshape(-1, 2), constant, doubts)[1]
+    assert table["std_error"][0] == pytest.approx(expected, rel=0.25)
+
+
+def test_the_error_of_a_class_effect_stays_in_a_mean(tmp_path):
+    def is_clay(points):
+        return (points[..., 0] < 400) & (points[..., 1] < 400)
+
+    def terms(points):
+        return np.column_stack([constant(points), is_clay(points)])
+
+    soil = write_raster(tmp_path / "soil.tif", np.where(is_clay(CENTRES), 3, 7), 0, 1000, 20)
+    stations = STATIONS.assign(value=VALUES + 5 * is_clay(POINTS))
+    given = {"class_covariates": [soil], **MODEL, **GRID}
+    table, _ = zone_table(tmp_path, stations, method="universalkriging", **given)
     expected = [block_kriging(stations["value"], CENTRES[cells], terms) for cells in INSIDE]
     np.testing.assert_allclose(table[["mean", "std_error"]], expected, rtol=1e-4)
 

@@ -148,7 +148,7 @@ class Blend(Surface):
         def of_member(number: int, weight: float) -> list[ErrorModel]:
             member = self.members[number]
             models = member.surface.error_models()
-            return [model._replace(weight=weight, views=(member.view, *model.views)) for model in models]
+            return [model.through(member.view)._replace(weight=weight) for model in models]
 
         weighted = (of_member(number, float(weights[number])) for number in self.members if weights[number])
         return tuple(chain.from_iterable(weighted)) or tuple(of_member(0, 1.0))

@@ -82,7 +82,19 @@ class Divided(Surface):
         return replace(self, parts={number: part.for_readings() for number, part in self.parts.items()})
 
     def error_models(self) -> tuple[ErrorModel, ...]:
-        return self.main.error_models()
+        """The main region's, with the readings' own errors in every region."""
+        noise = np.zeros(len(self.samples))
+        for number, part in self.parts.items():
+            for model in part.error_models()[:1]:
+                noise[self.region == number] = model.noise
+        in_main = self.region == next(iter(self.parts))
+
+        def for_all(model: ErrorModel) -> ErrorModel:
+            own = noise.copy()
+            own[in_main] = model.noise
+            return model._replace(noise=own)
+
+        return tuple(map(for_all, self.main.error_models()))
 
     @property
     def quick_rows(self) -> int:

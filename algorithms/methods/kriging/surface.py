@@ -157,8 +157,14 @@ class KrigingSurface(Surface):
         return replace(self, setup=replace(self.setup, block_size=0.0, filter_nugget=False))
 
     def error_models(self) -> tuple[ErrorModel, ...]:
-        has_covariates = self.samples.layers.covariates is not None
-        return (ErrorModel(self.variogram, self.setup.degree, self.setup.mean is not None, has_covariates),)
+        model = ErrorModel(
+            self.variogram,
+            self.setup.degree,
+            has_known_mean=self.setup.mean is not None,
+            uses_covariates=self.samples.layers.covariates is not None,
+            noise=self.samples.noise(self.variogram.sill),
+        )
+        return (model,)
 
     @property
     def dispersion(self) -> float:

@@ -81,7 +81,7 @@ class AsDrift(Wrapper):
         return replace(estimate, values=estimate.values + self.beyond * excess)
 
     def error_models(self) -> tuple[ErrorModel, ...]:
-        return tuple(each._replace(views=(_as_covariate, *each.views)) for each in self.inner.error_models())
+        return tuple(model.through(_as_covariate) for model in self.inner.error_models())
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ from ...base.layers import Layers
 from ...base.monitor import Doubt
 from ...base.samples import Estimate, Samples
 from ...base.sources import NO_CLASS, Layer, Role
-from ..surface import Summary, Surface
+from ..surface import ErrorModel, Summary, Surface
 from .wrapper import Fitter, SameWhere, Where, Wrapper
 
 _FEWEST_IN_CLASS = 5
@@ -26,7 +26,7 @@ class _Indicator(NamedTuple):
 
     layer: int
     number: float
-    common: np.ndarray
+    common: tuple[float, ...]
     share: float
 
     def of(self, numbers: np.ndarray) -> np.ndarray:
@@ -34,39 +34,47 @@ class _Indicator(NamedTuple):
         return np.where(np.isnan(numbers), np.nan, values)
 
 
-@dataclass(frozen=True, eq=False)
-class WithClasses(Wrapper):
+@dataclass(frozen=True)
+class _AsCovariates:
+    """Turns layers of classes into their indicators."""
+
     indicators: tuple[_Indicator, ...]
-    # How many covariates the inner surface was given for them. Those beyond the indicators are all 0.
+    # How many covariates the inner surface is given for them. Those beyond the indicators are all 0.
     width: int
 
+    def __call__(self, layers: Layers) -> Layers:
+        classes = layers.only(Role.CLASSES).values
+        values = [indicator.of(classes[indicator.layer]) for indicator in self.indicators]
+        values += [np.zeros(classes[0].shape)] * (self.width - len(values))
+        declared = tuple(Layer(f"class {number + 1}", Role.INDICATOR) for number in range(self.width))
+        return layers.without(Role.CLASSES) + Layers(declared, tuple(values))
+
+
+@dataclass(frozen=True, eq=False)
+class WithClasses(Wrapper):
+    as_covariates: _AsCovariates
+
     def rewrap(self, samples: Samples, fit_inner: Fitter) -> Surface:
-        return fit_with_classes(samples, fit_inner, self.width)
+        return fit_with_classes(samples, fit_inner, self.as_covariates.width)
 
     def inward(self, where: SameWhere) -> SameWhere:
-        return replace(where, layers=_as_covariates(where.layers, self.indicators, self.width))
+        return replace(where, layers=self.as_covariates(where.layers))
 
     def outward(self, estimate: Estimate, where: Where) -> Estimate:
         blank = np.isnan(sum(where.layers.only(Role.CLASSES).values))
         return replace(estimate, values=np.where(blank, np.nan, estimate.values))
+
+    def error_models(self) -> tuple[ErrorModel, ...]:
+        return tuple(model.through(self.as_covariates) for model in self.inner.error_models())
 
 
 def fit_with_classes(samples: Samples, fit_inner: Fitter, width: int | None = None) -> Surface:
     """A `width` keeps the number of covariates that the inner surface was tuned with."""
     indicators = _indicators(samples)[: _MOST_INDICATORS if width is None else width]
     width = len(indicators) if width is None else width
-    inner = fit_inner(replace(samples, layers=_as_covariates(samples.layers, indicators, width)))
-    return WithClasses(
-        samples, _described(inner.summary, samples, indicators, width), inner, indicators, width
-    )
-
-
-def _as_covariates(layers: Layers, indicators: tuple[_Indicator, ...], width: int) -> Layers:
-    classes = layers.only(Role.CLASSES).values
-    values = [indicator.of(classes[indicator.layer]) for indicator in indicators]
-    values += [np.zeros(classes[0].shape)] * (width - len(values))
-    declared = tuple(Layer(f"class {number + 1}", Role.INDICATOR) for number in range(width))
-    return layers.without(Role.CLASSES) + Layers(declared, tuple(values))
+    as_covariates = _AsCovariates(indicators, width)
+    inner = fit_inner(replace(samples, layers=as_covariates(samples.layers)))
+    return WithClasses(samples, _described(inner.summary, samples, indicators, width), inner, as_covariates)
 
 
 def _indicators(samples: Samples) -> tuple[_Indicator, ...]:
@@ -80,9 +88,10 @@ def _indicators(samples: Samples) -> tuple[_Indicator, ...]:
         found, counts = np.unique(numbers[numbers != NO_CLASS], return_counts=True)
         order = np.argsort(-counts, kind="stable")[: _MOST_INDICATORS + 1]
         order = order[counts[order] >= _FEWEST_IN_CLASS]
+        common = tuple(found[order])
         for each in order[1:]:
             share = counts[each] / counts[order].sum()
-            candidates.append((counts[each], _Indicator(position, found[each], found[order], share)))
+            candidates.append((counts[each], _Indicator(position, found[each], common, share)))
     covariates = samples.layers.covariates
     earlier = np.empty((len(samples), 0)) if covariates is None else covariates - covariates.mean(axis=0)
     basis = np.linalg.qr(earlier[:, np.ptp(earlier, axis=0) > 0])[0]

@@ -12,7 +12,7 @@ from ...base.language import tr
 from ...base.layers import Layers
 from ...base.samples import Estimate, Samples
 from ...base.sources import COVARIATE_ROLES, Role
-from ..surface import Surface
+from ..surface import ErrorModel, Surface
 from .wrapper import Fitter, SameWhere, Where, Wrapper
 
 # Below this singular value of the standardised covariates, one of them only repeats the others.
@@ -69,6 +69,9 @@ class Trended(Wrapper):
     def outward(self, estimate: Estimate, where: Where) -> Estimate:
         trend = np.einsum("...k,k", where.layers.covariates - self.centre, self.slopes)
         return _shifted(estimate, trend + self.level if self.level else trend)
+
+    def error_models(self) -> tuple[ErrorModel, ...]:
+        return tuple(model.through(self.form.inner_layers) for model in self.inner.error_models())
 
     def leave_one_out(self, rows: np.ndarray) -> Estimate:
         """With the slopes refitted for each row.
