@@ -68,6 +68,12 @@ class Layers:
         return len(self) == len(other) and all(map(np.array_equal, self.values, other.values))
 
     @cached_property
+    def checksum(self) -> int:
+        """Of the covariates besides the height, which each fit may clip or recode in its own way."""
+        others = self.only(Role.COVARIATE, Role.INDICATOR)
+        return hash(tuple(hash(values.tobytes()) for values in others.values))
+
+    @cached_property
     def covariates(self) -> np.ndarray | None:
         """The covariates side by side, (..., k), or None if there are none."""
         columns = self.only(*COVARIATE_ROLES).values

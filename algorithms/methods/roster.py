@@ -14,6 +14,7 @@ from ..base.grid import cell_centres
 from ..base.layers import Layers
 from ..base.memory import usable_memory
 from ..base.samples import Samples, Sites, Tile
+from ..base.sources import Role
 
 Kept = TypeVar("Kept")
 
@@ -103,9 +104,9 @@ class Places:
 
     @cached_property
     def _key(self) -> Hashable:
+        layers = self.where.layers
         if isinstance(self.where, Tile):
-            return self.where.grid
-        # Points of the user's may bring covariates of their own.
-        return hash(self.points.tobytes()), *(
-            hash(values.tobytes()) for values in self.where.layers.values[:1]
-        )
+            return self.where.grid, layers.checksum
+        # Points of the user's may bring heights of their own.
+        parts = (self.points, *layers.only(Role.HEIGHT).values)
+        return layers.checksum, *(hash(part.tobytes()) for part in parts)

@@ -10,7 +10,8 @@ from numpy.testing import assert_allclose
 
 from isofield.algorithms.base.grid import Grid
 from isofield.algorithms.base.layers import Layers
-from isofield.algorithms.base.samples import Tile
+from isofield.algorithms.base.samples import Samples, Tile
+from isofield.algorithms.base.sources import Layer, Role
 from isofield.algorithms.methods import roster
 from isofield.algorithms.methods.kriging.shared_weights import SharedWeights
 from isofield.algorithms.pipelines import tuning
@@ -94,3 +95,36 @@ def test_a_run_shares_weights_and_loses_no_accuracy(tmp_path, weighings, monkeyp
     monkeypatch.setattr(tuning, "_LONG_SERIES", 99)
     alone = make_map(tmp_path, table, "auto", **options)
     assert shared.sidecar["validation"]["rmse"] < 1.01 * alone.sidecar["validation"]["rmse"]
+
+
+@pytest.mark.parametrize("method", ["universalkriging", "auto"])
+def test_each_date_is_drawn_with_its_own_limits_on_a_background(method):
+    def guess(x):
+        return np.exp(x / 150)
+
+    def over_background(number, east):
+        """The stations end at `east`, and so does the range in which the background's slope holds."""
+        points = np.random.default_rng(0).uniform(0, (600, 1000), (60, 2))
+        values = 3 * guess(points[:, 0]) + np.sin(points[:, 1] / 150 + number)
+        return Samples(points, values, Layers.of({layer: guess(points[:, 0])})).take(points[:, 0] < east)
+
+    layer = Layer("forecast", Role.BACKGROUND)
+    tile = Tile(GRID, Layers.of({layer: guess(np.meshgrid(GRID.x, GRID.y)[0])}))
+    leader = fit_method(method, over_background(0, 600), {"BACKGROUND_MODE": "drift"})
+    ready = leader.for_series([leader.carry_over(over_background(1, 600))])
+    for number, east in ((2, 600), (3, 400)):
+        surface = ready.carry_over(over_background(number, east))
+        alone = pickle.loads(pickle.dumps(surface))
+        assert_allclose(surface.render(tile).values, alone.render(tile).values, rtol=1e-3, atol=1e-2)
+
+
+def test_dates_share_weights_over_backgrounds_that_differ(weighings):
+    def on(number, places):
+        return Layers.of({Layer("radar", Role.BACKGROUND): np.full(places, float(number))})
+
+    dates = [replace(date(number), layers=on(number, 50)) for number in range(4)]
+    leader = fit_method("ordinarykriging", dates[0], {"BACKGROUND_MODE": "difference"})
+    ready = leader.for_series([leader.carry_over(dates[1])])
+    for number in (2, 3):
+        ready.carry_over(dates[number]).render(Tile(GRID, on(number, GRID.shape)))
+    assert len(weighings) == 1
