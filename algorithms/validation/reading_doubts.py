@@ -26,6 +26,7 @@ class ReadingDoubts:
     def __init__(
         self, samples: Samples, names: np.ndarray, station: np.ndarray, climate: Climate = Climate()
     ) -> None:
+        self._all_values, self._all_stations = samples.values, station
         if samples.lines is not None:
             # Points along a line vouch for each other, and a shore's 0 is no code.
             alone = ~samples.lines.joined
@@ -74,12 +75,12 @@ class ReadingDoubts:
             yield Doubt("wrong_reading", text)
 
     def ignored(self, rows: Sequence[int], mapped: Sequence[float]) -> Iterator[Doubt]:
-        """Of the readings that the map leaves aside, with what it has there."""
+        """Of the readings that the map leaves aside, as rows of all the samples, with what it has there."""
         readings = [
             tr(
                 "{value:.6g} at the station {station} (the map has {mapped:.4g})",
-                value=self._values[row],
-                station=self._names[self._station[row]],
+                value=self._all_values[row],
+                station=self._names[self._all_stations[row]],
                 mapped=value,
             )
             for row, value in zip(rows[:_NAMED], mapped)

@@ -151,6 +151,15 @@ def test_fields_are_mapped_from_their_own_points_and_one_without_any_is_nodata(t
     assert "cut_off" in first.sidecar["warning_codes"]
 
 
+def test_every_region_keeps_its_parameters_when_it_is_fitted_again():
+    # The lake makes the eastern region's surface of another kind than the open western one's.
+    barriers = regions(shapely.box(700, -5000, 701, 5000) | shapely.box(800, 300, 810, 700))
+    surface = fit_method("ordinarykriging", Samples(POINTS, faulted(POINTS), barriers=barriers))
+    again = surface.refit(surface.samples.with_values(np.random.default_rng(0).normal(size=80)))
+    assert len({type(part) for part in surface.parts.values()}) == 2
+    assert again.summary.details["regions"] == surface.summary.details["regions"]
+
+
 def test_stations_inside_or_on_a_barrier_are_named_and_left_out(tmp_path):
     stations = table(np.vstack([POINTS, [(500, 300), (205, 205)]])).assign(station=[*range(80), "on", "in"])
     barriers = [FAULT, shapely.box(200, 200, 230, 230)]

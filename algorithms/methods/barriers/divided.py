@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -25,6 +26,8 @@ class Divided(Surface):
     # The region of each sample, and the surface of each region that has any. The first has the most.
     region: np.ndarray
     parts: dict[int, Surface]
+    # The regions with too few stations for the method, whose surfaces have no parameters to keep.
+    stand_ins: frozenset[int]
     fit_part: Fitter
 
     @property
@@ -111,7 +114,7 @@ class Divided(Surface):
             observed[self.region == number] = part.observed
         return observed
 
-    @property
+    @cached_property
     def _ranks(self) -> np.ndarray:
         """Each sample's row among those of its region."""
         order = np.argsort(self.region, kind="stable")
@@ -151,9 +154,8 @@ class Divided(Surface):
 
     def _again(self, samples: Samples, again: Callable[[Surface, Samples], Surface]) -> Surface:
         def fit(number: int, own: Samples) -> Surface:
-            # A stand-in for the method has no parameters to keep.
-            known = self.parts.get(number)
-            return again(known, own) if type(known) is type(self.main) and known else self.fit_part(own)
+            is_known = number in self.parts and number not in self.stand_ins
+            return again(self.parts[number], own) if is_known else self.fit_part(own)
 
         return _divided(samples, fit, self.fit_part)
 
@@ -166,6 +168,7 @@ def fit_divided(samples: Samples, fit_inner: Fitter) -> Surface:
 def _divided(samples: Samples, fit: Callable[[int, Samples], Surface], fit_part: Fitter) -> Surface:
     region = samples.barriers.locate(samples.points)[0]
     parts: dict[int, Surface] = {}
+    stand_ins = set()
     for number, own in _by_size(samples, region):
         checkpoint()
         try:
@@ -175,7 +178,9 @@ def _divided(samples: Samples, fit: Callable[[int, Samples], Surface], fit_part:
                 raise
             if next(iter(parts.values())).traits.quantity == "value":
                 parts[number] = _stand_in(own)
-    return Divided(samples, _summary(samples.barriers, parts), region, parts, fit_part)
+                stand_ins.add(number)
+    summary = replace(_summary(samples.barriers, parts), ignored=_ignored(region, parts))
+    return Divided(samples, summary, region, parts, frozenset(stand_ins), fit_part)
 
 
 def _by_size(samples: Samples, region: np.ndarray) -> Iterator[tuple[int, Samples]]:
@@ -189,6 +194,12 @@ def _stand_in(samples: Samples) -> Surface:
     text = tr("A region has too few stations for this method, and takes the nearest one's value.")
     surface = nearest.fit(samples)
     return replace(surface, summary=Summary(warnings=(Doubt("region_too_sparse", text),)))
+
+
+def _ignored(region: np.ndarray, parts: dict[int, Surface]) -> tuple[int, ...]:
+    """The readings that any region leaves aside, as rows of all the samples."""
+    rows = [np.flatnonzero(region == number)[list(part.summary.ignored)] for number, part in parts.items()]
+    return tuple(np.concatenate(rows).tolist())
 
 
 def _summary(regions: Regions, parts: dict[int, Surface]) -> Summary:

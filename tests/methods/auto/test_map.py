@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+import shapely
 from numpy.testing import assert_allclose
 
 from isofield.algorithms.base.grid import Grid
@@ -69,6 +70,21 @@ def test_an_ignored_reading_is_named_with_the_maps_value_unless_all_are_kept(tmp
     assert kept.at(table.x[7], table.y[7]) > 0.8 * 2150
     assert "readings_screened" not in kept.sidecar["warning_codes"]
     assert not any("screened" in entry["name"] for entry in kept.band["candidates"])
+
+
+@pytest.mark.parametrize("option", ["lines", "barriers"])
+@pytest.mark.parametrize("easting", [150, 850])
+def test_an_ignored_reading_is_named_rightly_beside_lines_and_barriers(tmp_path, option, easting):
+    x, y, values = wavy(200)
+    table = pd.DataFrame({"x": x, "y": y, "value": values + 20, "station": [f"G{n}" for n in range(200)]})
+    slip = np.hypot(x - easting, y - 500).argmin()
+    table.loc[slip, "value"] = 2150.0
+    shapes = {
+        "lines": shapely.LineString([(-50, 0, 20), (-50, 1000, 20)]),
+        "barriers": shapely.LineString([(450, -9e3), (450, 9e3)]),
+    }
+    made = make_map(tmp_path, table, "auto", cell_size=50, **{option: [shapes[option]]})
+    assert made.says("warnings", f"2150 at the station G{slip} (the map has")
 
 
 def test_a_real_flood_peaks_at_its_gauge(tmp_path):
