@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QDoubleSpinBox, QGroupBox, QWidget
 
 from ..algorithms.base.errors import InputError
 from ..algorithms.base.language import tr
-from ..algorithms.base.monitor import current
+from ..algorithms.base.monitor import current, warn_of
 from ..algorithms.catalog import ALGORITHMS
 from ..algorithms.catalog.call import Call, make_call
 from ..algorithms.catalog.declaration import OUTPUT_KINDS, Values
@@ -112,6 +112,7 @@ def _prepare(values: Values) -> Callable[[], Call]:
             name: read_features(source, _TaskFeedback(), arguments.warnings)
             for name, source in arguments.features.items()
         }
+        warn_of(arguments.warnings)
         return make_call(kriging, {**arguments.given, **tables})
 
     return read

@@ -1,5 +1,6 @@
 """The variogram editor's widgets, driven in a real QGIS."""
 
+import os
 import sys
 import threading
 import time
@@ -18,7 +19,7 @@ from isofield.plugin.bridge import explained
 from isofield.plugin.editor import Editor, fill_in
 from isofield.ui.variogram_editor.background import Lane, Runner
 from support.data import DATA, meuse, reference
-from support.processing_runs import UTM, memory_layer, point_layer, run, station_rows
+from support.processing_runs import UTM, memory_layer, point_layer, run, saved, station_rows
 
 SPHERICAL = {"MODEL": "spherical", "NUGGET": 0.05, "PSILL": 0.59, "RANGE": 900.0, "ANGLE": 0.0, "RATIO": 1.0}
 
@@ -177,6 +178,13 @@ def test_bad_data_are_explained_in_place_of_the_plot(editor, project):
     assert not dialog.krige.isEnabled()
     project.removeAllMapLayers()
     assert "Fewer than 3" in opened(editor, project, point_layer(station_rows(2))).plot.text()
+
+
+def test_rows_that_qgis_lost_are_told(editor, project, tmp_path):
+    saved(point_layer(), tmp_path / "a.shp")
+    os.truncate(tmp_path / "a.dbf", os.path.getsize(tmp_path / "a.dbf") * 2 // 3)
+    dialog = opened(editor, project, QgsVectorLayer(str(tmp_path / "a.shp"), "cut"))
+    assert "of the 30 features" in dialog.messages.toPlainText()
 
 
 def test_a_table_with_odd_names_can_be_given_its_coordinates(editor, project):
