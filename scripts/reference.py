@@ -25,7 +25,7 @@ def _index() -> Iterator[str]:
     yield "# Algorithms\n"
     yield "In scripts an id takes the prefix `isofield:`."
     yield "Most take the [shared parameters](reference/shared.md).\n"
-    for group in dict.fromkeys(algorithm.group for algorithm in ALGORITHMS.values()):
+    for group in sorted({each.group for each in ALGORITHMS.values()}, key=lambda group: group.number):
         yield f"## {group.title}\n\n| Algorithm | Id | Use |\n|---|---|---|"
         for each in ALGORITHMS.values():
             if each.group == group:
