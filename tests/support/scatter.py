@@ -2,9 +2,6 @@
 
 import numpy as np
 
-from isofield.algorithms.numerics.neighbours import Neighbours
-from support.stock import stock_packages
-
 PATTERNS = ("uniform", "clustered", "lattice", "line")
 
 
@@ -37,5 +34,4 @@ def squared_distances(places, points):
 
 
 def plain_nearest(places, points, k):
-    with stock_packages():
-        return Neighbours(points).nearest(places, k).indices
+    return np.argsort(squared_distances(places, points), axis=1, kind="stable")[:, :k]
