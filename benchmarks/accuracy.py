@@ -14,8 +14,8 @@ from pyproj import Proj
 
 from ..algorithms.api.arrays import Prediction, fit
 from ..algorithms.base.errors import InputError
+from ..algorithms.base.samples import Z_95
 from ..algorithms.catalog import METHODS
-from ..algorithms.validation.scores import Z_95
 from .pages import EXTERNAL, ROOT, SAMPLE, print_table, replace_section
 from .zones import write_zones_table
 

@@ -13,9 +13,9 @@ from matplotlib.figure import Figure
 
 from ..algorithms.api.arrays import fit
 from ..algorithms.api.runs import interpolate
+from ..algorithms.base.samples import Z_95
 from ..algorithms.presentation.report.charts import BLUE, GREY, ORANGE
 from ..algorithms.presentation.report.maps import ramp
-from ..algorithms.validation.scores import Z_95
 from ..algorithms.variogram.model import Variogram
 from .pages import ROOT, SAMPLE
 

@@ -13,7 +13,7 @@ import pandas as pd
 import rasterio
 
 from ..algorithms.api.runs import interpolate
-from ..algorithms.validation.scores import Z_95
+from ..algorithms.base.samples import Z_95
 from .known_fields import DESIGNS, SOURCES, Field, contour_vertices, read_field
 from .pages import print_table, replace_section
 

@@ -13,7 +13,7 @@ import pandas as pd
 from scipy.spatial import cKDTree
 
 from ..algorithms.api.runs import interpolate
-from ..algorithms.validation.scores import Z_95
+from ..algorithms.base.samples import Z_95
 from .pages import EXTERNAL, ROOT, print_table, replace_section
 
 _EBERGOTZEN = EXTERNAL / "ebergotzen"

@@ -13,7 +13,8 @@ import numpy as np
 import pandas as pd
 
 from ..algorithms.api.runs import run
-from ..algorithms.validation.scores import Z_95, residuals
+from ..algorithms.base.samples import Z_95
+from ..algorithms.validation.scores import residuals
 from .pages import EXTERNAL, SAMPLE, print_table, replace_section
 
 _FOLDS = 5

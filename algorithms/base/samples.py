@@ -15,6 +15,9 @@ from .layers import Layers
 from .lines import Lines
 from .sources import COVARIATE_ROLES, Role
 
+# A 95% interval reaches so many standard errors to either side of an estimate.
+Z_95 = 1.959964
+
 
 class Geometry(Enum):
     """What the columns of an array of points are. Points are C-ordered float64, in metres."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 import warnings
 from collections.abc import Iterable
@@ -18,7 +17,7 @@ from ..base.monitor import checkpoint, note, warn
 from ..crs.projection import LONLAT, Pair, is_on_earth, short_crs, transform
 from ..numerics.parallel import chunks
 from ..tables.plain_paths import plain_path
-from .workspace import write_failure
+from .workspace import probe_growth, write_failure
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,7 +30,6 @@ _SHAPEFILE_NAME_BYTES = 10
 # Formats that can be added to cheaply are written in pieces, between which Cancel is heard.
 APPENDABLE = ("GPKG", "SQLite", _SHAPEFILE)
 _ROWS_AT_ONCE = 20_000
-_PROBE_BYTES = 1 << 16
 _ASSUME_DEGREES = ("GeoJSON", "GeoJSONSeq", "LIBKML")
 # These name a CRS only by its code.
 _CODES_ONLY = ("GeoJSON", "GML")
@@ -113,11 +111,7 @@ def _require_room_to_grow(path: Path) -> None:
     """Raise the system's own error if a file of the layer ends where the disk does."""
     for part in path.parent.iterdir():
         if part.stem == path.stem:
-            with part.open("r+b") as file:
-                size = file.seek(0, os.SEEK_END)
-                file.write(bytes(_PROBE_BYTES))
-                file.flush()
-                file.truncate(size)
+            probe_growth(part)
 
 
 def _storable(frame: pd.DataFrame, path: Path, driver: str) -> pd.DataFrame:

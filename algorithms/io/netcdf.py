@@ -28,7 +28,7 @@ from ..crs.cf import axis_attributes, grid_mapping
 from .backends import backend
 from .band_stack import BandStack
 from .geotiff import reporting
-from .workspace import write_failure
+from .workspace import probe_growth, write_failure
 
 _OWN_NAMES = ("time", "x", "y", "lon", "lat", "crs")
 _DAY = 86_400
@@ -134,11 +134,8 @@ def _require_room(path: Path) -> None:
 
 def _check_it_can_grow(path: Path) -> None:
     """rasterio doesn't tell when a quota stopped a file from closing, and HDF5 then reads it from memory."""
-    size = path.stat().st_size
     try:
-        with path.open("ab") as file:
-            file.write(bytes(1 << 16))
-        os.truncate(path, size)
+        probe_growth(path)
     except OSError as error:
         raise write_failure(path, error) from error
 

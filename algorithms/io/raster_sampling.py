@@ -10,6 +10,7 @@ from ..base.memory import require_memory
 from ..base.monitor import checkpoint
 from ..base.sources import Raster
 from ..crs.projection import transform, wrap, x_period
+from ..numerics.rows import rows_by_key
 from .dataset import Dataset
 from .raster_reading import crs_of, note_extra_bands, open_raster, read_band
 
@@ -42,9 +43,8 @@ def sample_bands(
         period = x_period(own_crs)
         x, y, bands = np.broadcast_arrays(*transform(x, y, crs, own_crs), bands)
         values = np.full(x.shape, np.nan)
-        order = np.argsort(bands, axis=None, kind="stable")
-        for group in np.split(order, np.flatnonzero(np.diff(bands.flat[order])) + 1):
-            if len(group) and (band := int(bands.flat[group[0]])) >= 0:
+        for group in rows_by_key(bands.ravel()):
+            if (band := int(bands.flat[group[0]])) >= 0:
                 values.flat[group] = sample_dataset(
                     dataset, x.flat[group], y.flat[group], period, band, raster.holds_classes
                 )
@@ -80,9 +80,7 @@ def _by_window(column: np.ndarray, row: np.ndarray) -> list:
         return []
     if max(np.ptp(column), np.ptp(row)) < _WINDOW:
         return [slice(None)]
-    key = (row // _WINDOW) * 2**24 + column // _WINDOW
-    order = np.argsort(key, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(key[order])) + 1)
+    return rows_by_key((row // _WINDOW) * 2**24 + column // _WINDOW)
 
 
 def _bilinear(dataset: Dataset, band: int, column: np.ndarray, row: np.ndarray, closed: bool) -> np.ndarray:

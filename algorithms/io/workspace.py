@@ -22,6 +22,7 @@ _PREFIX = ".isofield-"
 _MAIN_ENDINGS = (".tif", ".tiff", ".nc", ".shp")
 _ABANDONED_AFTER_SECONDS = 7 * 24 * 3600
 _PROBE_BYTES = 1 << 20
+_GROWTH_BYTES = 1 << 16
 
 
 class Workspace:
@@ -127,6 +128,15 @@ def write_failure(path: str | os.PathLike, error: BaseException | str) -> InputE
         cure = tr("Choose another name or folder.")
     reason = str(getattr(error, "strerror", None) or error).rstrip(".")
     return InputError(tr("{path} cannot be written: {reason}. {cure}", path=path, reason=reason, cure=cure))
+
+
+def probe_growth(path: Path) -> None:
+    """Raise the system's own error if the file ends where the disk or a quota does."""
+    with path.open("r+b") as file:
+        size = file.seek(0, os.SEEK_END)
+        file.write(bytes(_GROWTH_BYTES))
+        file.flush()
+        file.truncate(size)
 
 
 def _room_error(path: Path) -> int | None:

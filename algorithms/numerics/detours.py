@@ -16,6 +16,7 @@ from scipy.spatial.distance import cdist
 
 from .neighbours import sample_rows
 from .net import Net
+from .rows import sparse_rows
 from .shortest_paths import ShortestPaths, left_normals, oriented_walls
 from .walls import Walls, ranges
 
@@ -71,8 +72,7 @@ class Detours:
             hidden = self._walls.crossed(points[lost].repeat(tried.shape[1], 0), self._anchors[tried.ravel()])
             anchors[lost, 0] = tried[np.arange(len(lost)), hidden.reshape(tried.shape).argmin(axis=1)]
             weights[lost, 0] = 1
-        starts = np.arange(0, anchors.size + 1, 4)
-        shares = csr_matrix((weights.ravel(), anchors.ravel(), starts), (len(points), len(self._anchors)))
+        shares = sparse_rows(anchors, weights, len(self._anchors))
         shares.eliminate_zeros()
         return shares
 

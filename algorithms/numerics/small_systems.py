@@ -43,11 +43,3 @@ def factorise_all(table: np.ndarray, least_share: float | None = None) -> SmallS
         np.divide(1, column[0], out=inverse[j], where=usable)
         table[j:, j] = column
     return SmallSystems(table, inverse)
-
-
-def distinct_rows(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The distinct rows of an array of indices, and which of them each row is."""
-    rows = np.ascontiguousarray(rows)
-    whole = rows.view(np.dtype((np.void, rows.itemsize * rows.shape[1]))).ravel()
-    _, first, owners = np.unique(whole, return_index=True, return_inverse=True)
-    return rows[first], owners

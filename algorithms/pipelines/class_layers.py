@@ -96,7 +96,7 @@ def _tell_of_unknown(readings: Readings, layer: Layer, usable: np.ndarray, unkno
                 name=layer.name,
             )
         )
-    if names := readings.station_names[np.unique(readings.station[usable & unknown])].tolist():
+    if names := readings.stations_under(unknown):
         warn(
             "station_without_class",
             tr(

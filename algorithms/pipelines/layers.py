@@ -90,7 +90,7 @@ def _with_covariates(readings: Readings) -> Readings:
         if readings.crs is None:
             message += " " + tr("The stations have no CRS, so nothing was reprojected: set SOURCE_CRS.")
         raise InputError(message)
-    if names := _stations_under(readings, lacking):
+    if names := readings.stations_under(lacking):
         warn(
             "station_without_covariate",
             tr(
@@ -107,7 +107,7 @@ def _with_background(readings: Readings) -> Readings:
     if readings.layers.background is None:
         return readings
     lacking = np.isnan(readings.layers.background)
-    if names := _stations_under(readings, lacking):
+    if names := readings.stations_under(lacking):
         warn(
             "station_without_background",
             tr(
@@ -118,11 +118,6 @@ def _with_background(readings: Readings) -> Readings:
             ),
         )
     return drop(readings, lacking, "no_background")
-
-
-def _stations_under(readings: Readings, mask: np.ndarray) -> list[str]:
-    """The names of the stations that have usable readings there."""
-    return readings.station_names[np.unique(readings.station[mask & (readings.dropped == "")])].tolist()
 
 
 def layers_at(places: Readings | Positions, declared: Sequence[Layer]) -> Layers:

@@ -12,7 +12,8 @@ import numpy as np
 
 from ..numerics.jit import jit
 from ..numerics.parallel import chunks
-from ..numerics.small_systems import distinct_rows, factorise_all
+from ..numerics.rows import distinct_rows
+from ..numerics.small_systems import factorise_all
 
 # A variable is determined by the others when they leave less than this share of its variance.
 _DETERMINED = 1e-12

@@ -53,6 +53,10 @@ class Readings:
     groups: np.ndarray | None = None  # a number for each value of GROUP_FIELD
     errors: np.ndarray | None = None  # from ERROR_FIELD
 
+    def stations_under(self, mask: np.ndarray) -> list[str]:
+        """The names of the stations that have usable readings there."""
+        return self.station_names[np.unique(self.station[mask & (self.dropped == "")])].tolist()
+
 
 @dataclass(frozen=True, eq=False)
 class Band:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-Z_95 = 1.959964
+from ..base.samples import Z_95
 
 
 def residuals(observed: np.ndarray, predicted: np.ndarray, quantity: str = "value") -> np.ndarray:

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 def draw_variogram(axes: Axes, description: Mapping[str, Any]) -> None:
-    """Draw what `empirical.describe` gives, which is a sidecar's "variogram". Larger dots hold more pairs."""
+    """Draw what `sample.describe` gives, which is a sidecar's "variogram". Larger dots hold more pairs."""
     sample = {name: np.array(column, dtype=float) for name, column in description["sample"].items()}
     sizes = 8 + 50 * sample["np"] / sample["np"].max(initial=1)
     for number, curve in enumerate(description["curves"]):

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.samples import Z_95
 from ..methods.auto.transforms import is_amount
 from ..methods.rendering import predict_chunked
 from ..methods.surface import Surface
 from ..numerics.regions import Regions
 from ..raster.tiles import BandStatistics
-from ..validation.scores import Z_95
 from .errors import ZoneErrors
 from .nodes import Nodes
 

@@ -11,15 +11,14 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
 from ...base.errors import present
-from ...base.samples import Estimate
+from ...base.samples import Z_95, Estimate
 from ...numerics.neighbours import Nearest, Neighbours
 from ...numerics.parallel import chunks
+from ...numerics.rows import sparse_rows
 from ..roster import Places, Roster
 
-_NORMAL_95 = 1.959964
 _MOST_COVERED = 0.99
 _FEWEST_FOR_SHAPE = 20
 # Squared standardised errors count up to this, so that one wild reading doesn't set a region's error.
@@ -66,8 +65,7 @@ class _ByPlace:
         """The weights fall to 0 at the furthest station, so the map has no steps."""
         indices, distances = nearest
         weights = 1 - (distances / np.maximum(distances[:, -1:], 1e-300)) ** 2
-        starts = np.arange(len(indices) + 1) * indices.shape[1]
-        return csr_matrix((weights.ravel(), indices.ravel(), starts), (len(indices), len(self.points)))
+        return sparse_rows(indices, weights, len(self.points))
 
     def _mean(self, nearness: Any) -> np.ndarray:
         """Drawn towards 1."""
@@ -142,7 +140,7 @@ def _by_level(levels: np.ndarray, squares: np.ndarray) -> tuple[np.ndarray, np.n
 def _overall(squares: np.ndarray, covered: float) -> float:
     """A percentile gives the coverage whatever the tails, but of few errors the mean is steadier."""
     count = len(squares)
-    by_tail = np.quantile(squares, min(covered * (count + 1) / count, 1.0)) / _NORMAL_95**2
+    by_tail = np.quantile(squares, min(covered * (count + 1) / count, 1.0)) / Z_95**2
     trust = count / (count + 60)
     # Errors at the stations that the variograms were fitted to are a little smaller than elsewhere.
     return float((by_tail or squares.mean()) ** trust * squares.mean() ** (1 - trust)) * (
@@ -155,6 +153,6 @@ def weighted_factor(squares: np.ndarray, weights: np.ndarray) -> float:
     if not (weights * squares).any():
         return 1.0
     order = np.argsort(squares)
-    by_tail = np.interp(0.95, np.cumsum(weights[order]) / weights.sum(), squares[order]) / _NORMAL_95**2
+    by_tail = np.interp(0.95, np.cumsum(weights[order]) / weights.sum(), squares[order]) / Z_95**2
     by_mean = np.average(squares, weights=weights)
     return float(np.sqrt((by_tail or by_mean) * by_mean))

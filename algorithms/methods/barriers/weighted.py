@@ -17,6 +17,7 @@ from scipy.spatial.distance import cdist
 from ...base.monitor import checkpoint
 from ...base.samples import Estimate, Samples, Sites
 from ...numerics.parallel import chunks
+from ...numerics.rows import rows_by_key
 from ..idw import InverseDistance
 from ..successive_correction.surface import Analysis, AnalysisSetup
 from ..successive_correction.weights import DISC, RIM, Weight
@@ -44,8 +45,7 @@ class AlongPaths(Surface):
         table, shares = detours.to_stations[0], detours.shares(points)
         side = detours.width / np.clip(math.sqrt(len(stations)), *_SQUARES)
         squares = np.floor(points / side).astype(np.int64) @ [1, 1 << 32]
-        order = np.argsort(squares, kind="stable")
-        for rows in np.split(order, np.flatnonzero(np.diff(squares[order])) + 1):
+        for rows in rows_by_key(squares):
             checkpoint()
             own = shares[rows]
             anchors = np.unique(own.indices)

@@ -14,6 +14,7 @@ from scipy.sparse import csr_matrix, diags, vstack
 from scipy.spatial import cKDTree
 
 from ...numerics.net import Net
+from ...numerics.rows import sparse_rows
 
 _TAPS = np.array([-1, 0, 1])
 
@@ -99,8 +100,7 @@ class Plate:
         return self._rows(nodes, np.broadcast_to(np.array(factors, float), nodes.shape))
 
     def _rows(self, nodes: np.ndarray, weights: np.ndarray) -> csr_matrix:
-        starts = np.arange(0, nodes.size + 1, nodes.shape[1])
-        return csr_matrix((weights.flatten(), nodes.flatten(), starts), (len(nodes), len(self.net)))
+        return sparse_rows(nodes.copy(), weights.copy(), len(self.net))
 
 
 def spline_taps(offsets: np.ndarray) -> np.ndarray:

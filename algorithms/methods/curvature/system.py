@@ -14,6 +14,7 @@ from ...base.monitor import checkpoint
 from ...base.samples import Samples
 from ...numerics.multigrid import CELL_MULTIPLE, Multigrid
 from ...numerics.net import Net
+from ...numerics.rows import sparse_rows
 from ...numerics.walls import ranges
 from .bands import Bands
 from .plate import Plate
@@ -157,7 +158,7 @@ def _pulls(places: np.ndarray, samples: Samples) -> tuple[np.ndarray, csr_matrix
         pulls = np.append(pulls, _LINE_PULL * lengths[segment] / counts[segment])
         aside = np.concatenate([aside, left[segment] / lengths[segment, None]])
     weights = np.column_stack([1 - shares, shares])
-    mixing = csr_matrix((weights.ravel(), ends.ravel(), np.arange(0, ends.size + 1, 2)), (len(ends), count))
+    mixing = sparse_rows(ends, weights, count)
     mixing.sum_duplicates()
     return mixing @ places + aside, mixing, pulls
 

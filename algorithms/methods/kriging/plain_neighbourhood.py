@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...numerics.parallel import chunks
-from ...numerics.small_systems import distinct_rows
+from ...numerics.rows import distinct_rows
 from ...variogram.batched_solver import factorise_groups, squares_from
 from ...variogram.covariance import covariances_of
 from .moving_neighbourhood import DEPENDENT, StationArrays

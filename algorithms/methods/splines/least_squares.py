@@ -18,10 +18,10 @@ from ...base.samples import Estimate, Samples, Sites, Tile
 from ...numerics import banded
 from ...numerics.neighbours import sample_rows
 from ...numerics.parallel import chunks
+from ...numerics.rows import sparse_rows
 from ...numerics.search import minimise_log
 from ..surface import Summary, Surface
 from .mesh import KnotMesh, knot_counts
-from .natural_basis import sparse_rows
 
 _CHUNK = 20_000
 # With a penalty the mesh need only be fine enough; without one, the points alone must fix every knot.

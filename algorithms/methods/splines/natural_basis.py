@@ -9,6 +9,8 @@ from numpy.polynomial.legendre import leggauss
 from scipy import sparse
 from scipy.interpolate import BSpline
 
+from ...numerics.rows import sparse_rows
+
 
 class NaturalBasis:
     """One function for each knot: B-splines, joined at the ends so that the second derivative is 0 there.
@@ -53,9 +55,3 @@ class NaturalBasis:
         half = np.diff(self.knots)[:, None] / 2
         values = self.matrix((self.knots[:-1, None] + half * (nodes + 1)).ravel(), derivative)
         return values.T @ sparse.diags((half * weights).ravel()) @ values
-
-
-def sparse_rows(columns: np.ndarray, values: np.ndarray, width: int) -> sparse.csr_matrix:
-    """The matrix with `values` at `columns` in each row."""
-    starts = np.arange(len(columns) + 1) * columns.shape[1]
-    return sparse.csr_matrix((values.ravel(), columns.ravel(), starts), shape=(len(columns), width))

@@ -20,6 +20,7 @@ import numpy as np
 from ...base.monitor import checkpoint
 from ...numerics.blas import product
 from ...numerics.parallel import chunks
+from ...numerics.rows import rows_by_key
 from .passes import Pass
 from .stations import StationIndex
 from .weights import DISC, weight_matrix
@@ -49,9 +50,8 @@ def left_out(passes: Sequence[Pass], rows: np.ndarray, guess_is_mean: bool) -> n
     rank = np.empty(len(stations), np.int64)
     rank[stations.index.tree.order] = np.arange(len(stations))
     groups = ((rank[rows] + 1) * _group_count(passes) - 1) // len(stations)
-    order = np.argsort(groups, kind="stable")
     corrections = np.empty(len(rows))
-    for members in np.split(order, np.flatnonzero(np.diff(groups[order])) + 1) if len(rows) else ():
+    for members in rows_by_key(groups):
         corrections[members] = group_left_out(rows[members])
     return corrections
 

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...base.monitor import checkpoint
+from ...numerics.rows import rows_by_key
 from .discs import add_discs
 from .lattice import Stencil
 from .routes import ConvolutionLattice, Route, corners
@@ -106,8 +107,7 @@ class BarnesPass(Pass):
         kappa = 2 * self.weight.length**2
         left = np.ones(len(rows), bool)
         blocks = rows // _BLOCK * len(x) + columns // _BLOCK
-        order = np.argsort(blocks, kind="stable")
-        for members in np.split(order, np.flatnonzero(np.diff(blocks[order])) + 1):
+        for members in rows_by_key(blocks):
             if len(members) < 8 * _BLOCK:
                 continue
             checkpoint()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
+from ...numerics.rows import sparse_rows
 from .weights import spline_tap
 
 
@@ -67,6 +68,4 @@ def _within(first: np.ndarray, shares: np.ndarray, count: int) -> tuple[np.ndarr
 
 
 def _matrix(first: np.ndarray, shares: np.ndarray, count: int) -> sparse.csr_matrix:
-    nodes, shares = _within(first, shares, count)
-    starts = np.arange(len(first) + 1) * shares.shape[1]
-    return sparse.csr_matrix((shares.ravel(), nodes.ravel(), starts), (len(first), count))
+    return sparse_rows(*_within(first, shares, count), count)

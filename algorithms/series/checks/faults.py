@@ -102,7 +102,8 @@ def _in_series(record: Record, sensitivity: float, bounds: Collection[float]) ->
     stuck = find_stuck(record, sensitivity, bounds)
     advance(0.1)
     spikes = find_spikes(record.without(stuck), sensitivity)
-    skewed, even = is_skewed(record.without(stuck | spikes)), symmetric(record.without(stuck | spikes))
+    cleaned = record.without(stuck | spikes)
+    skewed, even = is_skewed(cleaned), symmetric(cleaned)
     with stage(0.2, 0.9):
         odd, regressed = spatial_regression_test(even, _SERIES_LIMIT / sensitivity, least_scale(even))
     departure = (np.sqrt(np.abs(record.values)) if skewed else record.values) - regressed.estimate

@@ -12,6 +12,7 @@ from ...base.monitor import advance, checkpoint
 from ...base.samples import Sites
 from ...methods.surface import Surface
 from ...numerics.parallel import parallel_stream
+from ...numerics.rows import distinct_rows, rows_by_key
 from ..normals import normals
 from ..record import Guess, Record, mean_known, station_power
 from ..vicinity import keep_dry, nearest_stations
@@ -70,8 +71,8 @@ def _alike_steps(reporting: np.ndarray) -> Iterator[np.ndarray]:
     """The steps with a gap and a reading, in groups at which the same places report."""
     steps = np.flatnonzero(reporting.any(axis=0) & ~reporting.all(axis=0))
     if len(steps):
-        group = np.unique(np.packbits(reporting[:, steps], axis=0).T, axis=0, return_inverse=True)[1].ravel()
-        yield from np.split(steps[np.argsort(group, kind="stable")], np.cumsum(np.bincount(group))[:-1])
+        group = distinct_rows(np.packbits(reporting[:, steps], axis=0).T)[1]
+        yield from (steps[rows] for rows in rows_by_key(group))
 
 
 def _interpolate(tuned: Surface, anomalies: Anomalies, steps: np.ndarray) -> np.ndarray:

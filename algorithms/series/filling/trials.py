@@ -8,6 +8,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from ...base.monitor import checkpoint, stage
+from ...numerics.rows import rows_by_key
 from ..record import Record, gap_depths, gap_lengths, mean_known, runs
 from .rules import Fill
 
@@ -94,8 +95,7 @@ def _outages(gaps: np.ndarray) -> list[np.ndarray]:
     _, start, length = runs(gaps)
     if not len(start):
         return [np.ones(1, np.int64)]
-    order = np.argsort(start, kind="stable")
-    together = np.split(length[order], np.flatnonzero(np.diff(start[order])) + 1)
+    together = [length[rows] for rows in rows_by_key(start)]
     by_chance = len(start) / gaps.shape[1]
     many = min(by_chance + 4 * np.sqrt(by_chance) + 1, len(gaps))
     outages: list[np.ndarray] = []
