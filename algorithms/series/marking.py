@@ -26,7 +26,8 @@ def unused_name(name: str, taken: Iterable[str]) -> str:
 
 def carried_names(table: Table, field: str | None, replaced: tuple[str, ...]) -> dict[str, str]:
     """The output's name for each column, less the field's `replaced` marks. Another's marks take its name."""
-    names = {name: name for name in table.columns if name != find_column(table, OWNER)}
+    owner_column = find_column(table, OWNER)
+    names = {name: name for name in table.columns if name != owner_column}
     owner = owner_of(table)
     if owner not in (None, field):
         for kind in (CHECK_MARKS, FILL_MARKS):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
 
 import pandas as pd
 
@@ -113,7 +114,13 @@ def matching_names(names: Collection[str], wanted: str) -> list[str]:
 
 def find_column(table: Table, name: str) -> str | None:
     """The one column that answers to `name`, whatever its case, accents, spaces and unit."""
-    found = matching_names(table.columns, name)
+    return _only_match(tuple(table.columns), name)
+
+
+# Each field of a wide table asks for the same few names.
+@lru_cache(64)
+def _only_match(names: tuple[str, ...], wanted: str) -> str | None:
+    found = matching_names(names, wanted)
     return found[0] if len(found) == 1 else None
 
 
