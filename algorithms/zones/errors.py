@@ -14,7 +14,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.errors import present
-from ..base.monitor import checkpoint
 from ..base.samples import Geometry, Samples, Sites
 from ..base.sources import Role
 from ..methods.rendering import predict_chunked
@@ -22,8 +21,8 @@ from ..methods.surface import ErrorModel, Surface
 from ..numerics.neighbours import Neighbours
 from ..numerics.parallel import chunks
 from ..numerics.regions import Regions
-from ..variogram.covariance import covariances
 from ..variogram.drift import Drift
+from .covariances import ZoneCovariances
 from .nodes import Nodes
 from .system import MOST_AT_ONCE, KrigingSystem, as_seen, neighbourhoods, scaled, shape_of
 
@@ -35,7 +34,7 @@ _PROBES, _PROBES_IN_A_ZONE = 200_000, (2, 64)
 _MOST_MODELS = 3
 _KEPT_SHAPES = 16
 _MOST_KEPT_COVARIANCES = 4_000_000
-_PAIRS_PER_CHUNK = 1 << 18
+_PAIRS_PER_CHUNK = 1 << 21
 
 
 class ZoneErrors:
@@ -46,7 +45,9 @@ class ZoneErrors:
         self._nodes = cells.gathered(count) if barriers is None else cells.thinned(count).unfolded(barriers)
         self._probes = cells.thinned(int(np.clip(_PROBES / (dates * cells.zone_count), *_PROBES_IN_A_ZONE)))
         self._unfolded_probes = self._probes.unfolded(barriers)
-        self._blocks = lru_cache(_KEPT_SHAPES)(partial(_Blocks, self._nodes, self._unfolded_probes))
+        self._blocks = lru_cache(_KEPT_SHAPES)(self._blocks_of)
+        # Dates whose classes are coded differently have their own blocks, but still share these.
+        self._covariances = lru_cache(_KEPT_SHAPES)(partial(ZoneCovariances, self._nodes))
 
     def variances(self, surface: Surface, date: str) -> np.ndarray:
         """Of the errors of the surface's means. It must have error models."""
@@ -65,6 +66,11 @@ class ZoneErrors:
         errors = present(predict_chunked(surface, probes, std_error=True).std_error)
         weights = [model.weight for model in models]
         return self._probes.means(errors**2) * np.average(shares, axis=0, weights=weights)
+
+    def _blocks_of(self, shape: ErrorModel) -> _Blocks:
+        places = scaled(shape, as_seen(shape, self._nodes.sites))
+        covariances = self._covariances(shape.variogram, places.tobytes())
+        return _Blocks(self._nodes, self._unfolded_probes, shape, covariances)
 
     def _shape(self, model: ErrorModel) -> ErrorModel:
         """A covariate that changes with the date can't be an axis of a geometry that the dates share."""
@@ -88,22 +94,16 @@ class _Day(NamedTuple):
 
 
 class _Blocks:
-    """The zones under one shape of variogram. The nugget averages out over any area."""
+    """The zones under one shape of error model."""
 
-    def __init__(self, nodes: Nodes, probes: Nodes, model: ErrorModel) -> None:
+    def __init__(self, nodes: Nodes, probes: Nodes, model: ErrorModel, covariances: ZoneCovariances) -> None:
         self._nodes = nodes
         self._probes = probes
         self._model = model
-        seen = as_seen(model, nodes.sites)
-        self._places = scaled(model, seen)
+        self._covariances = covariances
         # A linear drift on layers that never change needs only their means.
         is_fixed = model.degree <= 1 and not any(layer.dates for layer in nodes.sites.layers.declared)
-        self._centroids = nodes.centroids(seen) if is_fixed else None
-        self._with_nugget = model.variogram.covariance_model(self._places)
-        self._smooth = self._with_nugget.without_nugget()
-        self._within: np.ndarray | None = None
-        # Each station's mean covariance with every zone, by its place.
-        self._across: dict[bytes, np.ndarray] = {}
+        self._centroids = nodes.centroids(as_seen(model, nodes.sites)) if is_fixed else None
         # The last date's shares, by its network, which most dates share with the one before.
         self._last: dict[bytes, np.ndarray] = {}
 
@@ -122,31 +122,18 @@ class _Blocks:
 
     def _together(self, day: _Day) -> tuple[np.ndarray, np.ndarray]:
         samples = day.samples
-        nodes = self._nodes
-        if self._within is None:
-            self._within = np.array([self._variance(span) for span in nodes.spans])
-        system = KrigingSystem(self._model, self._with_nugget, samples, day.noise)
-        if len(self._across) > 2 * len(samples) + 100:  # Stations that move, such as ships.
-            self._across.clear()
-        across = np.array([self._with_zones(station) for station in system.stations])
+        system = KrigingSystem(self._model, self._covariances.with_nugget, samples, day.noise)
+        across = self._covariances.with_zones(system.stations)
         explained = system.explained(across, self._mean_terms(system.drift, day))
-        parts = chunks(len(self._probes), 1 + 8 * _PAIRS_PER_CHUNK // len(samples))
+        parts = chunks(len(self._probes), 1 + _PAIRS_PER_CHUNK // len(samples))
         at_probes = [system.reading_variances(day.probes.take(part)) for part in parts]
-        return self._within - explained, np.concatenate(at_probes)
+        return self._covariances.within - explained, np.concatenate(at_probes)
 
     def _mean_terms(self, drift: Drift, day: _Day) -> np.ndarray:
         if self._centroids is not None:
             return drift.terms(self._centroids)
         terms = drift.terms(as_seen(self._model, day.nodes))
         return np.reshape([self._nodes.means(term) for term in terms], (-1, self._nodes.zone_count))
-
-    def _with_zones(self, station: np.ndarray) -> np.ndarray:
-        key = station.tobytes()
-        if key not in self._across:
-            checkpoint()
-            with_nodes = covariances(self._smooth, station[None], self._places)[0]
-            self._across[key] = self._nodes.sums(self._nodes.weights * with_nodes)
-        return self._across[key]
 
     def _one_by_one(self, day: _Day) -> tuple[np.ndarray, np.ndarray]:
         """From the stations around each zone. Pieces that hold hundreds of stations err independently."""
@@ -158,7 +145,9 @@ class _Blocks:
             points = np.vstack([nodes.sites.points[own], probes.sites.points[probed]])
             for rows, stations in neighbourhoods(index, points) if count else ():
                 nearby = day.samples.take(stations)
-                system = KrigingSystem(self._model, self._with_nugget, nearby, day.noise[stations])
+                system = KrigingSystem(
+                    self._model, self._covariances.with_nugget, nearby, day.noise[stations]
+                )
                 of_zones[zone] += self._piece_variance(system, sites, own.start + rows[rows < count])
                 asked = probed.start + rows[rows >= count] - count
                 of_probes[asked] = system.reading_variances(day.probes.take(asked))
@@ -166,15 +155,6 @@ class _Blocks:
 
     def _piece_variance(self, system: KrigingSystem, sites: Sites, rows: np.ndarray) -> float:
         weights = self._nodes.weights[rows, None]
-        across = covariances(self._smooth, system.stations, self._places[rows]) @ weights
+        across = self._covariances.with_nodes(system.stations, rows) @ weights
         terms = np.nan_to_num(system.drift.terms(sites.take(rows))) @ weights
-        return self._variance(rows) - system.explained(across, terms).item()
-
-    def _variance(self, rows: slice | np.ndarray) -> float:
-        """Of the weighted sum over these nodes, before any station is known."""
-        checkpoint()
-        places, weights = self._places[rows], self._nodes.weights[rows]
-        parts = chunks(len(places), 1 + _PAIRS_PER_CHUNK // max(len(places), 1))
-        return sum(
-            weights[part] @ covariances(self._smooth, places[part], places) @ weights for part in parts
-        )
+        return self._covariances.variance(rows) - system.explained(across, terms).item()

@@ -21,6 +21,7 @@ from ..simulation.field import Waves, draw_waves, many_fields
 from ..simulation.maps import chance_above
 from ..simulation.model import GaussianModel
 from ..variogram.covariance import covariances
+from ..variogram.model import Variogram
 from .nodes import Nodes
 from .system import MOST_AT_ONCE, KrigingSystem, as_seen, neighbourhoods, scaled, shape_of
 
@@ -53,7 +54,7 @@ class ZoneShares:
         shape = shape_of(surface.error_models()[0])
         scale = np.sqrt(model.scores.variogram.sill)
         # Noise isn't drawn, since any area holds all of its values: it blurs the threshold instead.
-        blur = scale * np.sqrt(self._fields(shape)[0].noise)
+        blur = scale * np.sqrt(self._fields(shape.variogram)[0].noise)
         adding = sparse.csc_matrix(
             (nodes.weights, (nodes.zone, np.arange(len(nodes)))), (nodes.zone_count, len(nodes))
         )
@@ -70,16 +71,16 @@ class ZoneShares:
             "share_upper": np.clip(np.maximum(upper, expected), 0, 1),
         }
 
-    def _draw(self, shape: ErrorModel) -> tuple[Waves, np.ndarray]:
+    def _draw(self, variogram: Variogram) -> tuple[Waves, np.ndarray]:
         points = self._nodes.sites.points
-        waves = draw_waves(shape.variogram, points.shape[1], np.random.default_rng((self._seed, 1)))
+        waves = draw_waves(variogram, points.shape[1], np.random.default_rng((self._seed, 1)))
         return waves, many_fields(waves, points, _REALISATIONS, self._seed)
 
     def _errors(
         self, shape: ErrorModel, samples: Samples, sites: Sites
     ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         """Some nodes at a time, with what kriging from the stations misses there of each field."""
-        waves, fields = self._fields(shape)
+        waves, fields = self._fields(shape.variogram)
         places = scaled(shape, sites)
         covariance_model = shape.variogram.covariance_model(places)
         for group, stations in self._groups(samples):

@@ -176,6 +176,16 @@ def test_a_long_series_keeps_classes_apart_when_it_gathers_cells(tmp_path, monke
     np.testing.assert_allclose(table["share_above"], shares, atol=0.03)
 
 
+def test_dates_with_other_stations_in_each_class_share_the_zones_covariances(tmp_path, monkeypatch):
+    made, make = [], errors.ZoneCovariances
+    monkeypatch.setattr(errors, "ZoneCovariances", lambda *given: made.append(1) or make(*given))
+    classes = write_raster(tmp_path / "soil.tif", CENTRES[..., 0] // 500, 0, 1000, 20)
+    days = pd.concat(STATIONS[day:].assign(day=f"2020-01-0{day}") for day in (1, 4, 7))
+    given = {"time_field": "day", "class_covariates": [classes], **MODEL, **GRID}
+    zone_table(tmp_path, days, method="universalkriging", **given)
+    assert len(made) == 1
+
+
 def test_a_block_with_a_covariate_is_the_mean_of_its_cells(tmp_path):
     dem = write_raster(tmp_path / "dem.tif", height(CENTRES), 0, 1000, 20)
     stations = STATIONS.assign(value=VALUES + 0.05 * height(POINTS))
