@@ -108,6 +108,10 @@ def _refuse_background_mode(method: Method, model: ModelSpec) -> None:
         raise InputError(
             tr("This method works on ranks or indicators, not values. Use BACKGROUND_MODE=drift or auto.")
         )
+    if model.transform == "log" and model.background_mode == "ratio":
+        raise InputError(
+            tr("With TRANSFORM=log a difference is already a ratio. Use BACKGROUND_MODE=difference.")
+        )
 
 
 def _refuse_for_directions(method: Method, samples: Samples, model: ModelSpec) -> None:

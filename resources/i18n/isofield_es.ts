@@ -5073,6 +5073,10 @@ Guarde antes su proyecto: un QGIS que no pueda ejecutar el acelerador podría ce
         <translation>Con PSILL=0 ningún sitio informa sobre otro lugar. Auméntelo o déjelo vacío.</translation>
     </message>
     <message>
+        <source>With TRANSFORM=log a difference is already a ratio. Use BACKGROUND_MODE=difference.</source>
+        <translation>Con TRANSFORM=log una diferencia ya es un cociente. Use BACKGROUND_MODE=difference.</translation>
+    </message>
+    <message>
         <source>With cells of {cell:g} ({unit}, the unit of the map's CRS) the map would have {width:,.0f} × {height:,.0f} = {cells:.3g} cells, or {size} before compression. {reason} A CELL_SIZE of {better:g} would do, or a smaller EXTENT.</source>
         <translation>Con celdas de {cell:g} ({unit}, la unidad del SRC del mapa) el mapa tendría {width:,.0f} × {height:,.0f} = {cells:.3g} celdas, o {size} sin comprimir. {reason} Serviría un CELL_SIZE de {better:g}, o un EXTENT menor.</translation>
     </message>

@@ -80,5 +80,7 @@ def test_a_series_has_one_mode(tmp_path):
 def test_modes_that_cannot_work_are_refused(tmp_path):
     with pytest.raises(isofield.InputError, match="never negative"):
         mapped(tmp_path, GUESS - 10, background_mode="ratio")
+    with pytest.raises(isofield.InputError, match="already a ratio"):
+        mapped(tmp_path, GUESS, background_mode="ratio", transform="log")
     with pytest.raises(isofield.InputError, match="BACKGROUND_MODE=drift"):
         mapped(tmp_path, GUESS, "indicatorkriging", threshold=10, background_mode="difference")
