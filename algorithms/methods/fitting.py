@@ -37,7 +37,7 @@ def fit_surface(method: Method, samples: Samples, model: ModelSpec = ModelSpec()
         return fit_with_classes(samples, partial(fit_surface, method, model=model))
     _refuse_lapse_rate(method, samples, model)
     _refuse_for_directions(method, samples, model)
-    _refuse_background_mode(method, model)
+    _refuse_background_mode(method, samples, model)
     modes = modes_to_try(method, model, samples)
     if len(modes) == 1:
         return _wrapped(method, model, modes[0])(samples)
@@ -103,12 +103,12 @@ def _refuse_lapse_rate(method: Method, samples: Samples, model: ModelSpec) -> No
         )
 
 
-def _refuse_background_mode(method: Method, model: ModelSpec) -> None:
+def _refuse_background_mode(method: Method, samples: Samples, model: ModelSpec) -> None:
     if method.handles is Handles.RANKS and model.background_mode in ("difference", "ratio"):
         raise InputError(
             tr("This method works on ranks or indicators, not values. Use BACKGROUND_MODE=drift or auto.")
         )
-    if model.transform == "log" and model.background_mode == "ratio":
+    if samples.layers.background is not None and (model.transform, model.background_mode) == ("log", "ratio"):
         raise InputError(
             tr("With TRANSFORM=log a difference is already a ratio. Use BACKGROUND_MODE=difference.")
         )

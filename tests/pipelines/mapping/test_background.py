@@ -77,6 +77,12 @@ def test_a_series_has_one_mode(tmp_path):
     assert_allclose(made.bands, truth(range(3)), atol=1e-4)
 
 
+def test_without_a_background_a_ratio_is_no_obstacle_to_logarithms(tmp_path):
+    given = {"transform": "log", **SERIES}
+    plain = make_map(tmp_path, readings(DAYS), "idw", **given).bands
+    assert_allclose(make_map(tmp_path, readings(DAYS), "idw", background_mode="ratio", **given).bands, plain)
+
+
 def test_modes_that_cannot_work_are_refused(tmp_path):
     with pytest.raises(isofield.InputError, match="never negative"):
         mapped(tmp_path, GUESS - 10, background_mode="ratio")
