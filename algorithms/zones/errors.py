@@ -68,9 +68,13 @@ class ZoneErrors:
         return self._probes.means(errors**2) * np.average(shares, axis=0, weights=weights)
 
     def _blocks_of(self, shape: ErrorModel) -> _Blocks:
-        places = scaled(shape, as_seen(shape, self._nodes.sites))
-        covariances = self._covariances(shape.variogram, places.tobytes())
-        return _Blocks(self._nodes, self._unfolded_probes, shape, covariances)
+        nodes = self._nodes
+        seen = as_seen(shape, nodes.sites)
+        covariances = self._covariances(shape.variogram, scaled(shape, seen).tobytes())
+        # A linear drift on layers that never change needs only their means.
+        is_fixed = shape.degree <= 1 and not any(layer.dates for layer in nodes.sites.layers.declared)
+        centroids = nodes.centroids(seen) if is_fixed else None
+        return _Blocks(nodes, self._unfolded_probes, shape, covariances, centroids)
 
     def _shape(self, model: ErrorModel) -> ErrorModel:
         """A covariate that changes with the date can't be an axis of a geometry that the dates share."""
@@ -96,14 +100,19 @@ class _Day(NamedTuple):
 class _Blocks:
     """The zones under one shape of error model."""
 
-    def __init__(self, nodes: Nodes, probes: Nodes, model: ErrorModel, covariances: ZoneCovariances) -> None:
+    def __init__(
+        self,
+        nodes: Nodes,
+        probes: Nodes,
+        model: ErrorModel,
+        covariances: ZoneCovariances,
+        centroids: Sites | None,
+    ) -> None:
         self._nodes = nodes
         self._probes = probes
         self._model = model
         self._covariances = covariances
-        # A linear drift on layers that never change needs only their means.
-        is_fixed = model.degree <= 1 and not any(layer.dates for layer in nodes.sites.layers.declared)
-        self._centroids = nodes.centroids(as_seen(model, nodes.sites)) if is_fixed else None
+        self._centroids = centroids
         # The last date's shares, by its network, which most dates share with the one before.
         self._last: dict[bytes, np.ndarray] = {}
 
