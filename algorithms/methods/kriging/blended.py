@@ -15,6 +15,7 @@ from ...base.monitor import checkpoint
 from ...numerics.blas import single_threaded_blas
 from ...numerics.kdtree import in_space
 from ...numerics.neighbours import Neighbours
+from ...numerics.rows import rows_by_key
 from .layout import Layout, shared_layout
 from .local import LocalSolver, target_blocks
 from .moving_neighbourhood import StationArrays
@@ -116,13 +117,12 @@ class BlendedSolver:
         """The weighted mean of `in_patch`, which gives (results, places) from members and places' indices."""
         patches, (indices, bounds) = self.layout.patches, blocks
         boxes, cells = patches.touching(bounds)
-        order = np.argsort(cells, kind="stable")
-        touched, starts = np.unique(cells[order], return_index=True)
         sums, total = np.zeros((results, len(points))), np.zeros(len(points))
         with single_threaded_blas():
-            for cell, own in zip(touched, np.split(boxes[order], starts[1:])):
+            for rows in rows_by_key(cells):
                 checkpoint()
-                places = indices[own].ravel()
+                cell = cells[rows[0]]
+                places = indices[boxes[rows]].ravel()
                 weights = patches.weights(points.take(places, axis=0), cell)
                 places, weights = places[weights > 0], weights[weights > 0]
                 if len(places):

@@ -15,6 +15,7 @@ from ...numerics.blas import single_threaded_blas
 from ...numerics.kdtree import in_space
 from ...numerics.neighbours import Nearest, Neighbours, spaced_rows
 from ...numerics.patches import Patches, Root, divide
+from ...numerics.rows import rows_by_key
 from ...variogram.coregionalisation import Coregionalisation, JointReadings, Measured, fit_coregionalisation
 from ..surface import Summary, Surface, Traits
 from .cokriging_system import CokrigingSystem
@@ -102,11 +103,10 @@ class Cokriging(Surface):
         owners, cells = self.patches.touching(np.hstack([placed, placed]))
         weights = self.patches.weights(placed[owners], cells)
         weights /= np.bincount(owners, weights)[owners]
-        order = np.argsort(cells, kind="stable")
-        touched, starts = np.unique(cells[order], return_index=True)
         with single_threaded_blas():
-            for cell, own in zip(touched, np.split(order, starts[1:])):
+            for own in rows_by_key(cells):
                 checkpoint()
+                cell = cells[own[0]]
                 members = self.patches.members[-1 - self.patches.links[cell]]
                 members = np.unique(members[members >= 0])
                 yield (

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 from ...base.language import tr
 from ...base.outcome import Outcome
+from ...base.samples import Z_95
 from . import charts, common, maps
 from .charts import BLUE, ORANGE, plain
 from .html import Html, heading, paragraph, picture, table
@@ -136,7 +137,7 @@ def _series(series: pd.DataFrame, mark: str, label: str) -> Iterator[Html]:
             label=tr("Observed"),
         )
         if "fill_error" in own:
-            half_interval = 1.96 * own["fill_error"].to_numpy(float)[marked]
+            half_interval = Z_95 * own["fill_error"].to_numpy(float)[marked]
             axes.vlines(
                 times[marked],
                 values[marked] - half_interval,
